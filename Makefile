@@ -1,0 +1,36 @@
+PYTHON ?= $(if $(filter Windows_NT,$(OS)),py -3,python3)
+VENV ?= .venv
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+INSTALL := $(BIN)/python -m pip install --disable-pip-version-check
+
+.PHONY: serve test lint
+
+# A failed update (no internet in class) must not stop a copy that is already installed.
+serve:
+	@$(MAKE) --no-print-directory -s $(VENV)/installed || \
+		{ test -f $(VENV)/installed && echo "Could not update. Starting with what is installed."; }
+	$(BIN)/fishbanks serve --lan $(ARGS)
+
+test: $(VENV)/installed-dev
+	$(BIN)/python tests/chromium.py
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+$(VENV)/created:
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Fishbanks needs Python 3.11 or later. Name one with: make PYTHON=python3.12')"
+	$(PYTHON) -m venv $(VENV)
+	@touch $@
+
+$(VENV)/installed: pyproject.toml hatch_build.py | $(VENV)/created
+	@echo "Installing Fishbanks. This needs the internet, once, and takes a few minutes."
+	$(INSTALL) --quiet --retries 1 -e .
+	@touch $@
+
+$(VENV)/installed-dev: pyproject.toml hatch_build.py | $(VENV)/created
+	$(INSTALL) --quiet -e ".[dev]"
+	@touch $@ $(VENV)/installed

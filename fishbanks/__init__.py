@@ -1,0 +1,42 @@
+"""Fishbanks: a teaching simulator for fisheries and the tragedy of the commons.
+
+The names in `__all__` are the public API. Each is imported on first use, so that importing
+the package, and `fishbanks --help`, load no Mesa, numba or Solara.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from fishbanks.agents.records import Decision
+    from fishbanks.agents.view import TeamView
+    from fishbanks.api.listing import scenarios
+    from fishbanks.api.results import Result
+    from fishbanks.api.running import run
+    from fishbanks.errors import InputError
+    from fishbanks.web.server import serve
+
+__all__ = ["Decision", "InputError", "Result", "TeamView", "run", "scenarios", "serve"]
+
+_HOMES = {
+    "Decision": "agents.records",
+    "InputError": "errors",
+    "Result": "api.results",
+    "TeamView": "agents.view",
+    "run": "api.running",
+    "scenarios": "api.listing",
+    "serve": "web.server",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return import_module("importlib.metadata").version(__name__)
+        if name not in _HOMES:
+            raise AttributeError(f"module 'fishbanks' has no attribute {name!r}")
+        return getattr(import_module(f"fishbanks.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

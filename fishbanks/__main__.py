@@ -1,0 +1,3 @@
+from fishbanks.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""The Mesa model: fishers, their strategies, and their books."""

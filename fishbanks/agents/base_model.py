@@ -1,0 +1,12 @@
+"""What our Mesa models share, on every supported version of Mesa."""
+
+import mesa
+
+
+class BaseModel(mesa.Model):
+    def __init__(self, seed: int) -> None:
+        super().__init__(rng=seed)
+
+    def close(self) -> None:
+        """Let the model be freed: Mesa 3.3 keeps each one alive in a table of its agent class."""
+        getattr(mesa.Agent, "_ids", {}).pop(self, None)

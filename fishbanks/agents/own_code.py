@@ -1,0 +1,24 @@
+"""Load a student's own class, named on the command line as `file.py:Class`."""
+
+import runpy
+from pathlib import Path
+from typing import Any
+
+from fishbanks.errors import InputError, unknown_name
+
+
+def load_class(reference: str, method: str) -> type[Any]:
+    """Run the file and return its class. Errors in the student's code keep their tracebacks."""
+    file, _, name = reference.rpartition(":")
+    if not Path(file).is_file():
+        raise InputError(f"There is no file {file!r}. Name your own class as file.py:Class.")
+    classes = {
+        key: value
+        for key, value in runpy.run_path(file).items()
+        if isinstance(value, type) and callable(getattr(value, method, None))
+    }
+    if not classes:
+        raise InputError(f"{file} has no class with a {method}() method.")
+    if name not in classes:
+        raise unknown_name(f"class with a {method}() method named", name, classes)
+    return classes[name]

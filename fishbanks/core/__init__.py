@@ -1,0 +1,1 @@
+"""Growth laws and steppers, compiled with numba: arrays in, arrays out."""

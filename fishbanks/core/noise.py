@@ -1,0 +1,12 @@
+"""Random draws, keyed so that no draw depends on what else was drawn."""
+
+import zlib
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+def normal_draws(seed: int, purpose: str, steps: int, replicate: int = 0) -> NDArray[np.float64]:
+    """One standard normal draw for each step. A longer run begins with a shorter one's draws."""
+    key = np.random.SeedSequence(seed, spawn_key=(zlib.crc32(purpose.encode()), replicate))
+    return np.random.Generator(np.random.PCG64(key)).standard_normal(steps)

@@ -1,0 +1,22 @@
+"""The folder of `--out`: all its files appear whole, or none does."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from fishbanks.errors import InputError
+
+
+@contextmanager
+def staged_folder(folder: str | Path) -> Iterator[Path]:
+    """Yield a scratch folder, whose files move into `folder` when the block ends without an error."""
+    target = Path(folder)
+    try:
+        target.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".writing-", dir=target) as scratch:
+            yield Path(scratch)
+            for file in Path(scratch).iterdir():
+                file.replace(target / file.name)
+    except OSError as error:
+        raise InputError(f"Cannot write to the folder {target}: {error.strerror}. Choose another.") from None

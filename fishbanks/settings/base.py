@@ -1,0 +1,101 @@
+"""What all scenarios share: how a setting is declared, and how its description is read back."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic.fields import FieldInfo
+
+Item = TypeVar("Item")
+
+
+def _as_items(value: object) -> object:
+    """Let a list be typed as `a,b` or `[a, b]`, and a list of one as its item."""
+    if isinstance(value, str):
+        return [item.strip(" '\"") for item in value.strip().removeprefix("[").removesuffix("]").split(",")]
+    return [value] if isinstance(value, int | float) else value
+
+
+Items = Annotated[tuple[Item, ...], BeforeValidator(_as_items)]
+
+
+class Settings(BaseModel):
+    """A group of settings. A scenario is one, and may hold others."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, validate_default=True)
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _refuse_true_as_a_number(cls, value: object, info: ValidationInfo) -> object:
+        if isinstance(value, bool) and cls.model_fields[str(info.field_name)].annotation is not bool:
+            raise ValueError("it cannot be true or false")
+        return value
+
+
+def setting(default: object, meaning: str, unit: str = "", **limits: Any) -> Any:
+    """Declare a setting. `limits` are pydantic's: ge, gt, le, lt, min_length, max_length."""
+    return Field(default, description=meaning, json_schema_extra={"unit": unit}, **limits)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """One setting of a scenario, as forms, messages and files describe it."""
+
+    key: str
+    value: Any
+    field: FieldInfo
+
+    @property
+    def meaning(self) -> str:
+        return self.field.description or ""
+
+    @property
+    def unit(self) -> str:
+        extra = self.field.json_schema_extra
+        return str(extra["unit"]) if isinstance(extra, dict) else ""
+
+    @property
+    def limits(self) -> dict[str, Any]:
+        return _limits(self.field.metadata)
+
+    @property
+    def allowed(self) -> str:
+        """The allowed values in words, such as 'a whole number from 1 to 200'."""
+        return _allowed(self.field.annotation, self.field.metadata)
+
+
+def describe(settings: Settings, prefix: str = "") -> Iterator[Setting]:
+    """Every setting, with dotted keys such as `deep.capacity` for those in groups."""
+    for name, field in type(settings).model_fields.items():
+        value = getattr(settings, name)
+        if isinstance(value, Settings):
+            yield from describe(value, f"{prefix}{name}.")
+        else:
+            yield Setting(prefix + name, value, field)
+
+
+def _limits(metadata: list[Any]) -> dict[str, Any]:
+    names = ("ge", "gt", "le", "lt", "min_length", "max_length")
+    return {name: getattr(item, name) for item in metadata for name in names if hasattr(item, name)}
+
+
+def _allowed(kind: Any, metadata: list[Any]) -> str:
+    origin, arguments, limits = get_origin(kind), get_args(kind), _limits(metadata)
+    if origin is Annotated:
+        return _allowed(arguments[0], arguments[1].metadata)
+    if origin is tuple:
+        count = f"{limits['min_length']} to {limits['max_length']:,}"
+        return f"a list of {count} items, each {_allowed(arguments[0], [])}"
+    if origin is Literal:
+        return "one of " + ", ".join(map(str, arguments))
+    if kind is bool:
+        return "true or false"
+    if kind is str:
+        return "a name"
+    noun = "a whole number" if kind is int else "a number"
+    if limits.keys() == {"ge", "le"}:
+        return f"{noun} from {limits['ge']:,.12g} to {limits['le']:,.12g}"
+    words = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
+    bounds = " and ".join(f"{word} {limits[name]:,.12g}" for name, word in words.items() if name in limits)
+    return f"{noun} {bounds}".strip()

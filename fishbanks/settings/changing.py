@@ -1,0 +1,45 @@
+"""Change a scenario's settings, with messages that say what is allowed."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from fishbanks.errors import InputError, unknown_name
+from fishbanks.settings.base import Setting, Settings, describe
+
+Scenario = TypeVar("Scenario", bound=Settings)
+
+
+def changed(scenario: Scenario, changes: Mapping[str, object]) -> Scenario:
+    """A checked copy of `scenario`. Keys may be dotted or nested, and values may be text."""
+    known = {setting.key: setting for setting in describe(scenario)}
+    values = scenario.model_dump()
+    for key, value in _flatten(changes):
+        if key not in known:
+            raise unknown_name("setting", key, known)
+        *groups, name = key.split(".")
+        group = values
+        for group_name in groups:
+            group = group[group_name]
+        group[name] = value
+    try:
+        return type(scenario).model_validate(values)
+    except ValidationError as error:
+        raise InputError(_explain(error.errors()[0], known)) from None
+
+
+def _flatten(changes: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
+    for key, value in changes.items():
+        if isinstance(value, Mapping):
+            yield from _flatten(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value
+
+
+def _explain(problem: Mapping[str, Any], known: Mapping[str, Setting]) -> str:
+    key = ".".join(part for part in problem["loc"] if isinstance(part, str))
+    if key not in known:  # A rule between settings, which words its own message.
+        return f"{problem['ctx']['error']}."
+    given = repr(problem["input"])
+    return f"{key} must be {known[key].allowed}, not {given if len(given) < 60 else given[:57] + '...'}."

@@ -1,0 +1,68 @@
+"""Scenarios as TOML: a built-in scenario's name, and the settings that differ from it."""
+
+import codecs
+import textwrap
+import tomllib
+from pathlib import Path
+
+import tomlkit
+
+from fishbanks.errors import InputError
+from fishbanks.settings.base import Settings, describe
+from fishbanks.settings.builtin import BUILT_IN, built_in, name_of, summary_of
+from fishbanks.settings.changing import changed
+
+FORMAT = 1
+MAX_BYTES = 1_000_000
+
+
+def load_scenario(source: str | Path) -> Settings:
+    """A built-in scenario by its name, or the one in a TOML file."""
+    path = Path(source)
+    if source in BUILT_IN or not (path.suffix or len(path.parts) > 1 or path.is_file()):
+        return built_in(str(source))
+    try:
+        with path.open("rb") as file:
+            return parse_scenario(file.read(MAX_BYTES + 1))
+    except OSError as error:
+        raise InputError(f"Cannot read the scenario file {path}: {error.strerror}.") from None
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def parse_scenario(content: bytes) -> Settings:
+    if len(content) > MAX_BYTES:
+        raise InputError(f"A scenario file may hold at most {MAX_BYTES:,} bytes.")
+    try:
+        values = tomllib.loads(_decode(content))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(
+            f"This is not valid TOML: {error}. 'fishbanks scenarios classic' prints an example."
+        ) from None
+    if (version := values.pop("format", FORMAT)) != FORMAT:
+        raise InputError(f"This file has format {version!r}, and this Fishbanks reads {FORMAT}. Upgrade it.")
+    if "scenario" not in values:
+        raise InputError('Add a first line that names the scenario to start from: scenario = "classic"')
+    scenario = changed(built_in(str(values.pop("scenario"))), values)
+    if any(":" in bot for bot in getattr(scenario, "bots", ())):
+        raise InputError("A scenario file cannot name code to run. Use --set bots=file.py:Class.")
+    return scenario
+
+
+def _decode(content: bytes) -> str:
+    """Notepad and PowerShell add a byte-order mark, or write UTF-16."""
+    is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    # Keys and values are ASCII, so another code page can only garble a comment.
+    text = content.decode("utf-16" if is_utf16 else "utf-8-sig", errors="replace")
+    return "\n".join(text.splitlines())
+
+
+def scenario_text(scenario: Settings) -> str:
+    """`scenario` as TOML, with each setting's meaning, unit and limits in a comment."""
+    lines = [f"# {summary_of(scenario)}", f'scenario = "{name_of(scenario)}"', f"format = {FORMAT}"]
+    for setting in describe(scenario):
+        unit = f" ({setting.unit})" if setting.unit else ""
+        comment = textwrap.wrap(f"{setting.meaning}{unit}: {setting.allowed}.", 98)
+        lines += ["", *(f"# {line}" for line in comment)]
+        lines.append(f"{setting.key} = {tomlkit.item(setting.value).as_string()}")
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,43 @@
+"""Find Chromium for the browser tests. Run as a script, install it where there is none."""
+
+import os
+import platform
+import shutil
+import subprocess
+import sys
+
+
+def on_path():
+    return next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
+
+
+def launch(playwright):
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    return playwright.chromium.launch(executable_path=on_path(), args=quiet)
+
+
+def is_root_on_debian():
+    try:
+        return platform.freedesktop_os_release()["ID"] == "debian" and os.geteuid() == 0
+    except OSError:
+        return False
+
+
+def install():
+    if is_root_on_debian():
+        subprocess.run(["apt-get", "update", "-qq"], check=True)
+        subprocess.run(["apt-get", "install", "-y", "-qq", "chromium"], check=True, stdout=subprocess.DEVNULL)
+        return
+    from playwright.sync_api import Error, sync_playwright
+
+    with sync_playwright() as playwright:
+        try:
+            launch(playwright).close()
+        except Error:
+            subprocess.run(
+                [sys.executable, "-m", "playwright", "install", "--with-deps", "chromium"], check=True
+            )
+
+
+if __name__ == "__main__" and not on_path():
+    install()

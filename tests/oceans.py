@@ -1,0 +1,35 @@
+"""Helpers that set up the classic ocean and views of it."""
+
+from dataclasses import replace
+
+from fishbanks.agents.decisions import Person
+from fishbanks.agents.fishery import Fishery
+from fishbanks.agents.ledger import Ledger
+from fishbanks.agents.records import Decision
+from fishbanks.settings.changing import changed
+from fishbanks.settings.classic import Classic
+
+
+def ocean(**changes):
+    """A ledger, with calm weather by default. `deep__capacity` means `deep.capacity`."""
+    changes = {key.replace("__", "."): value for key, value in changes.items()}
+    return Ledger(changed(Classic(), {"weather_sd": 0, **changes}))
+
+
+def send(deep=0, coast=0, order=0):
+    return Decision({"deep": deep, "coast": coast}, order)
+
+
+def play(ledger, decisions, seed=0):
+    """Play one year. A single decision stands for every team's."""
+    if not isinstance(decisions, list):
+        decisions = [decisions] * ledger.scenario.teams
+    model = Fishery(ledger, [Person(decision) for decision in decisions], seed)
+    model.step()
+    model.close()
+    return ledger.records[-1]
+
+
+def with_catch_per_ship(view, **catches):
+    """The view, had last year's catch per ship been this."""
+    return replace(view, reports=(*view.reports[:-1], replace(view.reports[-1], catch_per_ship=catches)))

@@ -1,0 +1,79 @@
+import re
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from fishbanks.errors import InputError
+from fishbanks.settings.base import describe
+from fishbanks.settings.builtin import BUILT_IN, built_in
+from fishbanks.settings.changing import changed
+from fishbanks.settings.classic import Classic
+from fishbanks.settings.scenario_file import load_scenario, parse_scenario, scenario_text
+
+SAMPLE = Path(__file__).parents[1] / "samples" / "scenario-format-1.toml"
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_a_printed_scenario_reads_back_the_same(name):
+    assert parse_scenario(scenario_text(built_in(name)).encode()) == built_in(name)
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_every_setting_says_what_it_means(name):
+    assert all(setting.meaning and setting.allowed for setting in describe(built_in(name)))
+
+
+def test_the_saved_sample_of_format_1_opens_whole():
+    saved = tomllib.loads(SAMPLE.read_text())
+    del saved["scenario"], saved["format"]
+    opened = load_scenario(SAMPLE).model_dump(mode="json")
+    assert {key: opened[key] for key in saved} == saved
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_a_file_is_read_as_editors_save_it(encoding, newline):
+    text = newline.join(["# Océan", 'scenario = "classic"', "[deep]", "capacity = 700"])
+    scenario = parse_scenario(text.encode(encoding))
+    assert (scenario.deep.capacity, scenario.deep.best_catch) == (700, 25)
+
+
+@pytest.mark.parametrize("bots", ["expander,steward", '["expander", "steward"]', "[expander, steward]"])
+def test_a_list_may_be_typed_in_several_ways(bots):
+    assert changed(Classic(), {"bots": bots}).bots == ("expander", "steward")
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"teems": 4}, "Did you mean 'teams'?"),
+        ({"teams": 0}, "teams must be a whole number from 1 to 200, not 0"),
+        ({"teams": "2.5"}, "teams must be a whole number"),
+        ({"teams": True}, "teams must be a whole number"),
+        ({"weather_sd": "nan"}, "weather_sd must be a number from 0 to 1"),
+        ({"deep.capacity": -1}, "deep.capacity must be a number from 1 to 1,000,000,000"),
+        ({"catch_share": [0, 2]}, "each a number from 0 to 1, not 2"),
+        ({"bots": []}, "bots must be a list of 1 to 200 items"),
+        ({"max_ships": 2}, "start_ships (3) cannot exceed max_ships (2)"),
+    ],
+)
+def test_a_bad_setting_is_named_with_what_is_allowed(changes, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        changed(Classic(), changes)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"teams = 4", "names the scenario to start from"),
+        (b'scenario = "classic"\nteams = = 4', "line 2"),
+        (b'scenario = "classic"\nformat = 2', "format 2"),
+        (b'scenario = "classic"\nbots = "mine.py:Mine"', "cannot name code"),
+        (b"#" * 1_000_001, "at most 1,000,000 bytes"),
+    ],
+    ids=["no name", "not toml", "newer", "code", "large"],
+)
+def test_a_bad_file_is_refused_with_the_cause(content, message):
+    with pytest.raises(InputError, match=message):
+        parse_scenario(content)
