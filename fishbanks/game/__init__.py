@@ -1,0 +1,1 @@
+"""A class's game: its log, its store, its rounds, and what each role may see."""

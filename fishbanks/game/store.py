@@ -1,0 +1,136 @@
+"""Games in SQLite: an append-only log for each, and apart from it the seats and the host's key."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+from pydantic import ValidationError
+
+from fishbanks.errors import InputError
+from fishbanks.game.events import EVENT, Created, Event, PlayerChanged
+
+FORMAT = 1
+FILE_NAME = "games.sqlite"
+SCHEMA = f"""
+BEGIN;
+CREATE TABLE games (code TEXT PRIMARY KEY, created TEXT NOT NULL);
+CREATE TABLE events (
+    id INTEGER PRIMARY KEY,
+    game TEXT NOT NULL REFERENCES games ON DELETE CASCADE,
+    time TEXT NOT NULL,
+    entry TEXT NOT NULL
+);
+CREATE INDEX events_of_game ON events (game, id);
+CREATE TRIGGER events_never_change BEFORE UPDATE ON events
+    BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;
+CREATE TABLE seats (
+    game TEXT NOT NULL REFERENCES games ON DELETE CASCADE,
+    device TEXT NOT NULL,
+    player INTEGER NOT NULL,
+    PRIMARY KEY (game, device)
+);
+CREATE TABLE preferences (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+PRAGMA user_version = {FORMAT};
+COMMIT;
+"""
+
+
+class StorageError(Exception):
+    """A write failed, and so changed nothing."""
+
+
+class Store:
+    """One server's hold on a data folder. A write is on the disk when its method returns."""
+
+    def __init__(self, folder: Path) -> None:
+        self.path = folder / FILE_NAME
+        self._lock = FileLock(folder / "server.lock", timeout=0)
+        try:
+            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            self._lock.acquire()
+            self.path.touch(mode=0o600)  # It holds the host's key and students' names.
+        except Timeout:
+            raise InputError(
+                f"Fishbanks is already running with the games in {folder}. Use that one, or stop it first."
+            ) from None
+        except OSError as error:
+            raise InputError(
+                f"Cannot keep games in {folder}: {error.strerror}. Choose another folder with --data."
+            ) from None
+        try:
+            self._db = _connect(self.path)
+        except BaseException:
+            self._lock.release()
+            raise
+
+    def close(self) -> None:
+        self._db.close()
+        self._lock.release()
+
+    def games(self) -> dict[str, str]:
+        """When each game was made, by its code, oldest first."""
+        return dict(self._db.execute("SELECT code, created FROM games ORDER BY rowid"))
+
+    def log(self, code: str) -> list[Event]:
+        try:
+            rows = self._db.execute("SELECT entry FROM events WHERE game = ? ORDER BY id", (code,))
+            return [EVENT.validate_json(entry) for (entry,) in rows]
+        except (sqlite3.Error, ValidationError):
+            raise InputError(
+                f"Game {code} in {self.path} is damaged, and was left alone. Use another --data folder."
+            ) from None
+
+    def seats(self, code: str) -> dict[str, int]:
+        return dict(self._db.execute("SELECT device, player FROM seats WHERE game = ?", (code,)))
+
+    def append(self, code: str, event: Event, device: str | None = None) -> str:
+        """Add to a game's log, and return the time. `device` takes the seat of a new player."""
+        now = datetime.now(UTC).isoformat(timespec="seconds")
+        with self._writing():
+            if isinstance(event, Created):
+                self._db.execute("INSERT INTO games VALUES (?, ?)", (code, now))
+            if isinstance(event, PlayerChanged) and device is not None:
+                self._db.execute("INSERT INTO seats VALUES (?, ?, ?)", (code, device, event.player.id))
+            entry = EVENT.dump_json(event).decode()
+            self._db.execute("INSERT INTO events (game, time, entry) VALUES (?, ?, ?)", (code, now, entry))
+        return now
+
+    def preference(self, name: str) -> str | None:
+        row = self._db.execute("SELECT value FROM preferences WHERE name = ?", (name,)).fetchone()
+        return str(row[0]) if row else None
+
+    def set_preference(self, name: str, value: str) -> None:
+        with self._writing():
+            self._db.execute("INSERT OR REPLACE INTO preferences VALUES (?, ?)", (name, value))
+
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        try:
+            with self._db:
+                yield
+        except sqlite3.Error as error:
+            raise StorageError(f"Cannot write to {self.path}: {error}.") from error
+
+
+def _connect(path: Path) -> sqlite3.Connection:
+    db = None
+    try:
+        # Writes run on the server's event loop, so they must not wait long for another program's lock.
+        db = sqlite3.connect(path, timeout=0.5)
+        (version,) = db.execute("PRAGMA user_version").fetchone()
+        if version > FORMAT:
+            db.close()
+            raise InputError(
+                f"{path} has format {version}, and this version reads {FORMAT}. Upgrade Fishbanks."
+            )
+        db.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;")
+        if version == 0:
+            db.executescript(SCHEMA)
+    except sqlite3.Error as error:
+        if db is not None:
+            db.close()
+        raise InputError(f"Cannot open {path}: {error}. Choose another folder with --data.") from None
+    return db

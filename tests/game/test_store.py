@@ -1,0 +1,111 @@
+import io
+import json
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from fishbanks.errors import InputError
+from fishbanks.game import roster, views
+from fishbanks.game.events import EVENT
+from fishbanks.game.export import game_csv
+from fishbanks.game.hall import Hall
+from fishbanks.game.store import FILE_NAME, StorageError, Store
+from tests.game.classroom import decide, new_game
+
+SAMPLE = Path(__file__).parents[1] / "samples" / "games-format-1.sql"
+
+
+def holds(whole, part):
+    """Whether `whole` has all of `part`. A later format may add fields."""
+    if isinstance(part, dict):
+        return all(key in whole and holds(whole[key], value) for key, value in part.items())
+    if isinstance(part, list):
+        return len(whole) == len(part) and all(map(holds, whole, part))
+    return whole == part
+
+
+def test_a_game_reopens_as_it_was_and_plays_on_the_same(store, game):
+    decide(game, 0, order=2)
+    game.advance(1)
+    decide(game, 1, deep=3, coast=0)
+    game.pause(True)
+    reopened = Hall(store).find(game.code.lower())
+    assert views.host_view(reopened, set()) == views.host_view(game, set())
+    assert reopened.player_at("phone-1") == game.player_at("phone-1")
+    game.advance(2)
+    reopened.advance(2)
+    assert reopened.state.ledger.records == game.state.ledger.records
+
+
+def test_games_are_kept_apart(store, game):
+    other = new_game(store, seated=1)
+    other.advance(1)
+    assert [found.state.year for found in Hall(store).games.values()] == [1, 2]
+    assert other.player_at("phone-1") is None
+
+
+def test_the_saved_sample_of_format_1_opens_whole_and_plays_on(tmp_path):
+    with closing(sqlite3.connect(tmp_path / FILE_NAME)) as db:
+        db.executescript(SAMPLE.read_text(encoding="utf-8"))
+        saved = db.execute("SELECT game, entry FROM events ORDER BY game, id").fetchall()
+    with closing(Store(tmp_path)) as store:
+        opened = [
+            EVENT.dump_python(event, mode="json")
+            for code in sorted(store.games())
+            for event in store.log(code)
+        ]
+        assert holds(opened, [json.loads(entry) for _, entry in saved])
+        finished, unfinished = Hall(store).games.values()
+        assert (finished.state.stage, finished.state.revealed) == ("over", 1)
+        assert unfinished.player_at("phone-0").name == "Player 0"
+        unfinished.advance(2)
+        assert unfinished.state.ledger.records[-1].books[0].sent == {"deep": 4, "coast": 1}
+
+
+def test_a_write_that_fails_changes_nothing(store, game):
+    with closing(sqlite3.connect(store.path)) as other_program:
+        other_program.execute("BEGIN IMMEDIATE")
+        with pytest.raises(StorageError):
+            decide(game, 0)
+        with pytest.raises(StorageError):
+            game.advance(1)
+    assert (game.state.year, game.state.decisions) == (1, {})
+    game.advance(1)
+    assert Hall(store).find(game.code).state.year == 2
+
+
+def test_the_log_cannot_be_rewritten(store, game):
+    with (
+        closing(sqlite3.connect(store.path)) as db,
+        pytest.raises(sqlite3.IntegrityError, match="append-only"),
+    ):
+        db.execute("UPDATE events SET entry = '{}'")
+
+
+def test_a_newer_or_foreign_file_is_refused_and_left_alone(tmp_path):
+    file = tmp_path / FILE_NAME
+    with closing(sqlite3.connect(file)) as db:
+        db.execute("PRAGMA user_version = 99")
+    for content, message in [(file.read_bytes(), "Upgrade Fishbanks"), (b"a letter" * 99, "not a database")]:
+        file.write_bytes(content)
+        with pytest.raises(InputError, match=message):
+            Store(tmp_path)
+        assert file.read_bytes() == content
+
+
+def test_the_csv_has_a_row_for_each_team_and_year_and_names_stay_text(store):
+    game = new_game(store, seated=2, teams=2, weather_sd=0)
+    roster.rename_team(game, 0, '=SUM(A1),"x"')
+    decide(game, 0, order=1)
+    decide(game, 1)
+    game.advance(1)
+    game.advance(2)
+    table = pd.read_csv(io.StringIO(game_csv(game.state)))
+    assert list(table["decided_by"]) == ["team", "team", "silent", "silent"]
+    first = table.iloc[0]
+    # The first worked year of docs/rules.md.
+    assert (first["name"], first["cash"], first["assets"]) == ('\'=SUM(A1),"x"', 947.5, 2147.5)
+    assert first["stock_deep"] == pytest.approx(1000 * 5 / 6)
