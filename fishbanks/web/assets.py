@@ -1,0 +1,66 @@
+"""The files that pages load: a fixed list, compressed in memory, at an address that changes with them."""
+
+import gzip
+import hashlib
+import json
+from dataclasses import dataclass
+from importlib.metadata import files as installed_files
+from pathlib import Path
+
+from starlette.requests import Request
+from starlette.responses import Response
+
+from fishbanks.errors import InputError
+from fishbanks.web.catalogue import strings
+
+HERE = Path(__file__).parent
+# Not `mimetypes`: on Windows it reads the registry, which may call a script plain text.
+MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+
+
+def _installed(distribution: str, ending: str) -> Path:
+    return next(Path(file.locate()) for file in installed_files(distribution) or [] if file.match(ending))
+
+
+def _contents() -> dict[str, bytes]:
+    static, vendor = HERE / "static", HERE / "vendor"
+    if not vendor.is_dir():
+        raise InputError("The browser libraries are missing. Install Fishbanks with pip, which fetches them.")
+    files = {
+        **{path.relative_to(static).as_posix(): path for path in sorted(static.rglob("*"))},
+        **{f"vendor/{path.name}": path for path in sorted(vendor.rglob("*.js"))},
+        "vendor/solara-main.js": _installed("solara-ui", "static/main-vuetify.js"),
+        "vendor/jupyter-vue.js": _installed("ipyvue", "jupyter-vue/nodeps.js"),
+        "vendor/jupyter-vuetify.js": _installed("ipyvuetify", "jupyter-vuetify/nodeps.js"),
+    }
+    contents = {name: path.read_bytes() for name, path in files.items() if path.suffix in MEDIA_TYPES}
+    contents["js/strings.js"] = f"export default {json.dumps(strings())};".encode()
+    return contents
+
+
+@dataclass(frozen=True)
+class Assets:
+    version: str
+    compressed: dict[str, bytes]
+
+    @classmethod
+    def load(cls) -> "Assets":
+        contents = _contents()
+        version = hashlib.sha256(b"".join(contents.values())).hexdigest()[:12]
+        return cls(version, {name: gzip.compress(content, 6) for name, content in contents.items()})
+
+    @property
+    def url(self) -> str:
+        return f"/assets/{self.version}"
+
+    async def respond(self, request: Request) -> Response:
+        name = request.path_params["name"]
+        if request.path_params["version"] != self.version or name not in self.compressed:
+            return Response(status_code=404)
+        body = self.compressed[name]
+        headers = {"Cache-Control": "public, max-age=31536000, immutable", "Vary": "Accept-Encoding"}
+        if "gzip" in request.headers.get("accept-encoding", ""):
+            headers["Content-Encoding"] = "gzip"
+        else:
+            body = gzip.decompress(body)
+        return Response(body, headers=headers, media_type=MEDIA_TYPES[Path(name).suffix])

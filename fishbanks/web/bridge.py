@@ -1,0 +1,94 @@
+"""All our use of Solara's internals. Import Solara through this module, which sets it up first.
+
+Each websocket gets a new kernel, which ends with it. A page that loses its socket reloads, and since
+the game lives in the store and the seat in a cookie, nothing is worth resuming.
+"""
+
+import os
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+from contextvars import ContextVar
+from typing import Any
+from uuid import uuid4
+
+from starlette.types import Message, Scope, Send
+from starlette.websockets import WebSocket
+
+from fishbanks.web.guard import Guard
+
+for _name in [name for name in os.environ if name.upper().startswith("SOLARA_") and name != "SOLARA_HOME"]:
+    del os.environ[_name]  # Settings meant for another Solara app could undo ours.
+os.environ.pop("VIRTUAL_ENV", None)  # Each kernel's IPython would add that environment to sys.path.
+os.environ.update(
+    SOLARA_MODE="production",
+    SOLARA_TELEMETRY_MIXPANEL_ENABLE="false",
+    SOLARA_TELEMETRY_SERVER_USER_ID="none",
+    SOLARA_ASSETS_PROXY="false",
+    # On the event loop, handlers take turns and need no locks, and a stalled phone blocks nobody.
+    SOLARA_KERNEL_THREADED="false",
+    SOLARA_KERNEL_GC_AFTER_CLOSE="false",
+)
+
+with warnings.catch_warnings():
+    warnings.simplefilter("ignore", DeprecationWarning)
+    import ipyvue
+    import reacton
+    import solara
+    from solara.server import app as solara_app
+    from solara.server import kernel_context
+    from solara.server.starlette import kernel_connection
+
+__all__ = ["define_module", "in_this_page", "serve_socket", "solara"]
+
+# Solara's own variable has no value in a new thread, and every thread then ends with an error.
+kernel_context.async_context_id = ContextVar("async_context_id", default="default")
+
+_open_page: ContextVar[Callable[[], Any]] = ContextVar("open_page")
+
+
+class _App:
+    """Stands in for Solara's loader, whose router would add a template compiler to each page's weight."""
+
+    def run(self) -> object:
+        widget, renderer = reacton.render_fixed(_open_page.get()(), handle_error=False)
+        kernel_context.get_current_context().on_close(renderer.close)
+        return widget
+
+
+solara_app.apps["__default__"] = _App()  # type: ignore[assignment]
+
+
+def define_module(name: str, url: str) -> None:
+    ipyvue.define_module(name, url=url)
+
+
+def in_this_page(update: Callable[[], None]) -> Callable[[], None]:
+    """Bind `update` to the page being rendered, so that another page's handler or the timer can call it."""
+    context = kernel_context.get_current_context()
+
+    def bound() -> None:
+        with context, context.lock:
+            update()
+
+    return bound
+
+
+async def serve_socket(scope: Scope, guard: Guard, send: Send, page_at: Callable[[str], Any]) -> None:
+    """Run the Solara element `page_at(path)` over one websocket, until that closes."""
+    kernel_id = uuid4().hex  # Ours, so that no browser can name another's kernel.
+    scope = {**scope, "path_params": {"kernel_id": kernel_id}, "query_string": b"session_id=page"}
+    scope["headers"] = [(b"cookie", b"solara-session-id=" + kernel_id.encode())]
+    _open_page.set(lambda: page_at(guard.path or ""))
+
+    async def send_unless_gone(message: Message) -> None:
+        with suppress(OSError, RuntimeError):  # The phone left, which the receiving side is about to learn.
+            await send(message)
+
+    try:
+        await kernel_connection(WebSocket(scope, guard.receive, send_unless_gone))
+    finally:
+        if context := kernel_context.contexts.get(kernel_id):
+            context.kernel.session.websockets.clear()
+            context.close()
+        kernel_context.current_context.pop(kernel_context.get_current_thread_key(), None)

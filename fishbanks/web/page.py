@@ -1,0 +1,51 @@
+"""The Solara page: one Vue component for each screen, which gets a JSON view and sends one kind of event."""
+
+import json
+from collections.abc import Callable
+from typing import Any, get_args
+
+from fishbanks.game.views import View
+from fishbanks.web.bridge import in_this_page, solara
+from fishbanks.web.hub import Watcher
+from fishbanks.web.screens import Kind, Screen
+
+MODULE = "fishbanks-screens"
+
+
+def _interface(view_json: str, reply_json: str, event_act: Callable[[View], None]) -> None:
+    """The data and the event of every screen. As text, a view is not walked by each layer that it passes."""
+
+
+_COMPONENTS = {
+    kind: solara.component_vue(esm_module=MODULE, esm_export=kind, vuetify=False)(_interface)
+    for kind in get_args(Kind)
+}
+
+
+def _text(value: View) -> str:
+    return json.dumps(value, separators=(",", ":"))
+
+
+def _page(screen: Screen) -> Any:
+    """It renders once. Later views go straight to the widget, which sends one only if it differs."""
+    widget: Any = None
+
+    def refresh() -> None:
+        widget.view_json = _text(screen.view())
+
+    def act(data: View) -> None:
+        with widget.hold_sync():
+            widget.reply_json = _text(screen.act(data))
+            refresh()
+
+    def watch() -> Callable[[], None]:
+        nonlocal widget
+        widget = solara.get_widget(element)
+        return screen.hub.watch(screen.game, Watcher(in_this_page(refresh), screen.device))
+
+    element = _COMPONENTS[screen.kind](view_json=_text(screen.view()), reply_json="null", event_act=act)
+    solara.use_effect(watch, [])
+    return element
+
+
+page: Callable[[Screen], Any] = solara.component(_page)

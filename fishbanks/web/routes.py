@@ -1,0 +1,119 @@
+"""The server's routes. Solara gets the websocket, through the guard, and none of its own routes."""
+
+import asyncio
+import re
+import secrets
+import time
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import jinja2
+from starlette.applications import Starlette
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, JSONResponse, PlainTextResponse, RedirectResponse, Response
+from starlette.routing import Route, WebSocketRoute
+from starlette.websockets import WebSocket
+
+from fishbanks.game.export import game_csv
+from fishbanks.game.refusal import RefusalError
+from fishbanks.web import bridge, identity
+from fishbanks.web.assets import Assets
+from fishbanks.web.catalogue import strings
+from fishbanks.web.guard import Guard
+from fishbanks.web.hub import Hub
+from fishbanks.web.page import MODULE, page
+from fishbanks.web.screens import screen_at
+
+PRIVATE = {"Cache-Control": "no-store", "Referrer-Policy": "same-origin", "X-Content-Type-Options": "nosniff"}
+# The browser itself then refuses every other host. Vue needs eval to compile our templates.
+CONTENT_POLICY = (
+    "default-src 'self'; script-src 'self' 'unsafe-eval'; style-src 'self' 'unsafe-inline'; "
+    "img-src 'self' data:; connect-src 'self' {sockets}; frame-ancestors 'none'; base-uri 'none'"
+)
+
+
+class Site:
+    def __init__(self, hub: Hub, key: str) -> None:
+        self.hub = hub
+        self.key = key
+        self.assets = Assets.load()
+        source = (Path(__file__).parent / "page.html").read_text(encoding="utf-8")
+        self.template = jinja2.Template(source, autoescape=True)
+        bridge.define_module(MODULE, f"{self.assets.url}/js/screens.js")
+
+    def app(self) -> Starlette:
+        routes = [
+            Route("/healthz", self.health),
+            Route("/assets/{version}/{name:path}", self.assets.respond),
+            Route("/", self.html),
+            Route("/play/{code}", self.html),
+            Route("/projector/{code}", self.html),
+            Route("/host", self.host_door),
+            Route("/host/{code}", self.html),
+            Route("/host/{code}/game.csv", self.download),
+            WebSocketRoute("/jupyter/api/kernels/{kernel}/channels", self.socket),
+            Route("/_solara/api/close/{kernel}", self.goodbye, methods=["POST"]),
+        ]
+        return Starlette(routes=routes, lifespan=self.lifespan)
+
+    @asynccontextmanager
+    async def lifespan(self, app: Starlette) -> AsyncIterator[None]:
+        task = asyncio.create_task(self.hub.run())
+        yield
+        task.cancel()
+
+    async def health(self, request: Request) -> Response:
+        return JSONResponse({"status": "ok"}, headers=PRIVATE)
+
+    async def goodbye(self, request: Request) -> Response:
+        """Solara's page reports that it closes. Its kernel has ended with its socket already."""
+        return Response(status_code=204)
+
+    async def html(self, request: Request) -> Response:
+        host = request.headers.get("host", "")
+        # Safari before version 16 does not count websockets as 'self'.
+        sockets = f"ws://{host} wss://{host}" if re.fullmatch(r"[\w.:-]+", host, re.ASCII) else ""
+        response = HTMLResponse(
+            self.template.render(assets=self.assets.url, text=strings(), now=time.time()),
+            headers={**PRIVATE, "Content-Security-Policy": CONTENT_POLICY.format(sockets=sockets)},
+        )
+        if not request.cookies.get(identity.DEVICE_COOKIE):
+            identity.set_cookie(response, identity.DEVICE_COOKIE, secrets.token_urlsafe(24))
+        return response
+
+    async def host_door(self, request: Request) -> Response:
+        """Swap the link's key for a cookie, since the address bar may be on the projector."""
+        if "key" not in request.query_params:
+            return await self.html(request)
+        response = RedirectResponse("/host", status_code=303, headers=PRIVATE)
+        if identity.is_key(request.query_params["key"], self.key):
+            identity.set_cookie(response, identity.HOST_COOKIE, self.key)
+        return response
+
+    async def download(self, request: Request) -> Response:
+        if not identity.visitor_of(request, self.key).is_host:
+            return PlainTextResponse(strings()["error.not_host"], 403, PRIVATE)
+        try:
+            game = self.hub.hall.find(request.path_params["code"])
+            table = game_csv(game.state)
+        except RefusalError as refusal:
+            return PlainTextResponse(strings()[f"error.{refusal.reason}"], 404, PRIVATE)
+        attachment = {"Content-Disposition": f'attachment; filename="fishbanks-{game.code}.csv"'}
+        # Excel needs the byte-order mark to read names as UTF-8.
+        return Response(table.encode("utf-8-sig"), headers={**PRIVATE, **attachment}, media_type="text/csv")
+
+    async def socket(self, websocket: WebSocket) -> None:
+        origin = websocket.headers.get("origin")
+        # Otherwise another site, open in the teacher's browser, could act with the host's cookie.
+        if origin is not None and urlsplit(origin).netloc != websocket.headers.get("host"):
+            await websocket.close()
+            return
+        visitor = identity.visitor_of(websocket, self.key)
+        await bridge.serve_socket(
+            websocket.scope,
+            Guard(websocket.receive),
+            websocket.send,
+            lambda path: page(screen_at(path, visitor, self.hub)),
+        )

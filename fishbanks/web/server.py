@@ -1,0 +1,97 @@
+"""`serve`: the one command that a teacher runs."""
+
+import errno
+import gc
+import socket
+import threading
+import webbrowser
+from contextlib import closing, suppress
+from pathlib import Path
+
+import platformdirs
+import uvicorn
+
+from fishbanks.errors import InputError
+from fishbanks.game.hall import Hall, warm_up
+from fishbanks.game.store import StorageError, Store
+from fishbanks.web import DEFAULT_PORT
+from fishbanks.web.guard import MAX_FRAME_BYTES
+from fishbanks.web.hub import Hub
+from fishbanks.web.identity import host_key
+from fishbanks.web.network import Network
+
+WHERE_STUDENTS_JOIN = {
+    "local": "Only this computer can join. For phones, start it again with --lan.",
+    "none": "Phones cannot join yet: connect this computer to Wi-Fi, or start a hotspot.",
+    "one": "Students join at http://{address}",
+    "several": "Students join at http://{address} (the host's page lists other addresses to try).",
+}
+
+
+def serve(
+    *, lan: bool = False, port: int = DEFAULT_PORT, data: str | Path | None = None, browser: bool = True
+) -> None:
+    """Host classroom games until Ctrl-C.
+
+    It listens on this computer only, unless `lan` is true. Port 0 takes any free port. Games are
+    kept in `data`, or else in the user's data folder. `browser` opens the host's page.
+    """
+    folder = Path(data or platformdirs.user_data_path("fishbanks", appauthor=False)).expanduser().absolute()
+    with _listen(lan, port) as listener, closing(Store(folder)) as store, suppress(KeyboardInterrupt):
+        print("Starting Fishbanks...", flush=True)
+        try:
+            key = host_key(store)
+        except StorageError as error:
+            raise InputError(f"{error} Choose another folder with --data.") from None
+        port = listener.getsockname()[1]
+        hub = Hub(Hall(store), Network(store, lan, port))
+        server = _server(hub, key)
+        link = f"http://127.0.0.1:{port}/host?key={key}"
+        print(
+            f"\nHost's link: {link}\n"
+            "Whoever has that link can run your games, so keep this window off the projector.\n\n"
+            f"{WHERE_STUDENTS_JOIN[hub.network.status].format(address=hub.network.address)}\n"
+            f"Games are saved in {folder}\n"
+            "Press Ctrl-C to stop. The same command carries on where you left off.",
+            flush=True,
+        )
+        if browser:  # Some browsers do not return until they close.
+            threading.Thread(target=webbrowser.open, args=[link], daemon=True).start()
+        server.run(sockets=[listener])
+
+
+def _server(hub: Hub, key: str) -> uvicorn.Server:
+    from fishbanks.web.routes import (
+        Site,
+    )  # Importing Solara patches threads and widgets, so it waits until now.
+
+    app = Site(hub, key).app()
+    warm_up()
+    gc.freeze()  # Otherwise each full collection walks all that was imported, and a year's end stutters.
+    config = uvicorn.Config(
+        app,
+        loop="asyncio",
+        log_level="warning",
+        access_log=False,  # It would show the key.
+        server_header=False,
+        ws_max_size=MAX_FRAME_BYTES,
+        timeout_graceful_shutdown=2,
+    )
+    return uvicorn.Server(config)
+
+
+def _listen(lan: bool, port: int) -> socket.socket:
+    if not 0 <= port <= 65535:
+        raise InputError(f"--port must be from 0 to 65535, not {port}.")
+    try:
+        listener = socket.create_server(("0.0.0.0" if lan else "127.0.0.1", port), backlog=1024)
+    except OSError as error:
+        other = DEFAULT_PORT + (port == DEFAULT_PORT)
+        is_busy = error.errno == errno.EADDRINUSE
+        cause = "it is in use, perhaps by a Fishbanks that is still running" if is_busy else error.strerror
+        raise InputError(
+            f"Cannot listen on port {port}: {cause}. Try another, such as --port {other}."
+        ) from None
+    # asyncio turns off Nagle's delay only on sockets that it made. Connections inherit this.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener

@@ -1,0 +1,27 @@
+import Brand from "./parts/brand.js";
+import SeaPicture from "./parts/sea-picture.js";
+import { screen } from "./screen.js";
+
+export default {
+  mixins: [screen],
+  components: { Brand, SeaPicture },
+  data: () => ({ code: "" }),
+  template: `
+    <div class="phone">
+      <header class="bar"><Brand /></header>
+      <main>
+        <SeaPicture :report="{ ships: { deep: 4, coast: 3 }, harbour: 2 }" bare />
+        <p v-if="view.problem" class="callout warning" role="alert">{{ errorText(view.problem) }}</p>
+        <form class="card stack" @submit.prevent="send('find_game', { code })">
+          <h1>{{ t('home.title') }}</h1>
+          <label class="field">{{ t('home.code') }}
+            <input v-model="code" class="code" maxlength="12" autocomplete="off" autocapitalize="characters"
+                   autocorrect="off" spellcheck="false">
+          </label>
+          <button class="primary">{{ t('home.join') }}</button>
+        </form>
+        <p class="muted centre">{{ t('home.teacher') }}</p>
+      </main>
+      <Notice />
+    </div>`,
+};

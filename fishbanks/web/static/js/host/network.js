@@ -1,0 +1,18 @@
+// Says whether phones can reach the server, and what to do if not.
+import { words } from "../words.js";
+
+export default {
+  mixins: [words],
+  inject: ["send"],
+  props: ["network"],
+  template: `
+    <section v-if="network.status !== 'one'" class="callout warning stack">
+      <strong>{{ t('network.' + network.status) }}</strong>
+      <p>{{ t('network.' + network.status + '_fix') }}</p>
+      <code v-if="network.status === 'local'">{{ t('network.command') }}</code>
+      <label v-for="choice in network.status === 'several' ? network.choices : []" :key="choice.ip" class="check">
+        <input type="radio" name="address" :checked="choice.ip === network.ip" @change="send('choose_address', { ip: choice.ip })">
+        {{ choice.ip }} ({{ choice.interface }})
+      </label>
+    </section>`,
+};

@@ -1,0 +1,38 @@
+import { words } from "../words.js";
+
+export default {
+  mixins: [words],
+  props: ["view"],
+  computed: {
+    prices() {
+      return this.view.team.prices;
+    },
+  },
+  template: `
+    <section class="card stack rules">
+      <h2>{{ t('rules.title') }}</h2>
+      <p>{{ t('rules.goal') }}</p>
+      <ol>
+        <li>{{ t('rules.send') }}</li>
+        <li>{{ t('rules.order', { cost: price(prices.new_ship) }) }}</li>
+        <li>{{ t('rules.sell', { cost: price(prices.fish) }) }}</li>
+      </ol>
+      <table>
+        <thead>
+          <tr><td></td><th scope="col">{{ t('rules.cost') }}</th><th scope="col">{{ t('rules.best') }}</th></tr>
+        </thead>
+        <tbody>
+          <tr v-for="area in view.areas" :key="area">
+            <th scope="row">{{ t('area.' + area) }}</th>
+            <td>{{ price(prices.ship_costs[area]) }}</td>
+            <td>{{ t('fish', { count: prices.best_catches[area] }) }}</td>
+          </tr>
+          <tr><th scope="row">{{ t('area.harbour') }}</th><td>{{ price(prices.harbour_cost) }}</td><td>–</td></tr>
+        </tbody>
+      </table>
+      <p>{{ t('rules.sea') }}</p>
+      <p>{{ t('rules.money', { savings: rate(prices.savings_interest), debt: rate(prices.debt_interest) }) }}</p>
+      <p>{{ t('rules.value') }}</p>
+      <p>{{ t('rules.silent') }}</p>
+    </section>`,
+};

@@ -1,0 +1,78 @@
+// Last year's catch and accounts, and the team's own history.
+import Chart, { COLOURS } from "../parts/chart.js";
+import SeaPicture from "../parts/sea-picture.js";
+import { compact, money, t, words } from "../words.js";
+
+export default {
+  mixins: [words],
+  components: { Chart, SeaPicture },
+  props: ["view", "assets"],
+  computed: {
+    team() {
+      return this.view.team;
+    },
+    accounts() {
+      const { opening_cash, costs, interest, sales, purchases } = this.team.books;
+      return { opening: opening_cash, costs: -costs, interest, sales, purchases: -purchases };
+    },
+    charts() {
+      const history = this.team.history;
+      const years = history.map((past) => past.year);
+      const byArea = this.view.areas.map((area) => ({
+        name: t(`area.${area}`),
+        colour: COLOURS[area],
+        values: history.map((past) => past.catch_per_ship[area]),
+      }));
+      const own = (name, colour, field) => ({
+        title: name,
+        years,
+        series: [{ name, colour, values: history.map((past) => past[field]), bars: true }],
+      });
+      const axisFormat = (cents) => compact(cents / 100);
+      return [
+        { title: t("results.chart_per_ship"), years, series: byArea },
+        own(t("results.chart_catch"), COLOURS.deep, "catch"),
+        { ...own(t("results.chart_assets"), COLOURS.ink, "assets"), format: money, axisFormat },
+      ];
+    },
+  },
+  template: `
+    <p v-if="!team.books" class="card">{{ t('results.none') }}</p>
+    <template v-else>
+      <p v-if="team.was_silent" class="callout warning">{{ t('results.silent') }}</p>
+      <section class="card stack">
+        <h2>{{ t('results.title', { year: view.report.year, fish: team.history[team.history.length - 1].catch }) }}</h2>
+        <SeaPicture :report="view.report" :mine="team.books" />
+        <p class="muted">{{ t('results.key') }}</p>
+        <table>
+          <thead>
+            <tr><td></td><th scope="col">{{ t('results.your_ships') }}</th><th scope="col">{{ t('results.your_catch') }}</th></tr>
+          </thead>
+          <tbody>
+            <tr v-for="area in view.areas" :key="area">
+              <th scope="row">{{ t('area.' + area) }}</th>
+              <td>{{ whole(team.books.sent[area]) }}</td>
+              <td>{{ number(team.books.catch[area]) }}</td>
+            </tr>
+          </tbody>
+        </table>
+      </section>
+      <section class="card">
+        <h2>{{ t('accounts.title') }}</h2>
+        <table class="accounts">
+          <tbody>
+            <tr v-for="(cents, line) in accounts" :key="line">
+              <th scope="row">{{ t('accounts.' + line) }}</th><td>{{ exactMoney(cents) }}</td>
+            </tr>
+            <tr class="total"><th scope="row">{{ t('accounts.cash') }}</th><td>{{ exactMoney(team.cash) }}</td></tr>
+            <tr>
+              <th scope="row">{{ t('accounts.fleet', { count: team.ships, value: price(team.ship_value) }) }}</th>
+              <td>{{ exactMoney(assets - team.cash) }}</td>
+            </tr>
+            <tr class="total"><th scope="row">{{ t('ranking.assets') }}</th><td>{{ exactMoney(assets) }}</td></tr>
+          </tbody>
+        </table>
+      </section>
+      <section v-for="chart in charts" :key="chart.title" class="card"><Chart v-bind="chart" /></section>
+    </template>`,
+};

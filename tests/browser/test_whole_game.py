@@ -1,0 +1,81 @@
+import pandas as pd
+from playwright.sync_api import expect
+
+from tests.browser.pages import PROJECTOR, button, field, fits_its_width, sees, send_plan
+
+
+def test_a_class_plays_through_a_kill_of_the_server_to_the_reveal(browsers, server):
+    host, code = browsers.host(Weather=0)
+    sees(host, "Phones cannot join")
+    projector = browsers.open(f"/projector/{code}", PROJECTOR)
+    sees(projector, code)
+    first, mate, rival = phones = [
+        browsers.phone(code, name, team)
+        for name, team in [("First", "Albatross"), ("Mate", "Albatross"), ("Rival", "Barracuda")]
+    ]
+    sees(projector, "First, Mate")
+    sees(projector, "3 players have joined")
+    sees(first, "How to play")
+    button(host, "Start the game").click()
+
+    # Year 1, by thumb. The sums are those of the first worked year in docs/rules.md.
+    for label in ["deep sea", "deep sea", "coast", "New ships"]:
+        button(first, f"{label}: one more").tap()
+    expect(first.locator(".bill")).to_have_text("Running costs $650 + ships $300$950")
+    expect(button(first, "Send plan")).to_be_in_viewport(ratio=1)
+    button(first, "Send plan").tap()
+    sees(mate, "Sent by First")
+    expect(field(mate, "deep")).to_have_value("2")
+    sees(projector, "5 of 6 teams ready")
+    send_plan(rival, deep=3)
+    expect(mate.get_by_role("row", name="Cash now")).to_contain_text("$947.50")
+    expect(mate.locator(".plot svg")).to_have_count(3)
+    assert all(map(fits_its_width, phones))
+
+    # Year 2: one plan is sent and one is half made when the server dies.
+    for phone in phones:
+        button(phone, "Plan year 2").tap()
+    send_plan(mate, deep=3, coast=1, order=2)
+    sees(first, "Sent by Mate")
+    field(rival, "order").fill("2")
+    server.kill()
+    pages = [host, projector, *phones]
+    for page in pages:
+        sees(page, "Reconnecting")
+    server.start()
+    for page in pages:
+        expect(page.locator("#offline")).to_be_hidden()
+        sees(page, "Year 2 of 10")
+    sees(first, "Sent by Mate")
+    expect(field(first, "deep")).to_have_value("3")
+    expect(field(rival, "order")).to_have_value("2")
+    sees(projector, "5 of 6 teams ready")
+
+    button(host, "End year 2").dblclick(delay=120)
+    sees(rival, "Your team sent no plan")
+    for year in range(3, 11):
+        for phone in (first, rival):
+            button(phone, f"Plan year {year}").tap()
+            button(phone, "New ships: one more").tap()
+            send_plan(phone)
+
+    sees(projector, "Final ranking")
+    sees(first, "You finished in place")
+    expect(projector.locator(".fish")).to_have_count(0)
+    button(host, "Reveal the stock").click()
+    sees(projector, "At the start, the sea was 82% full")  # (2500 + 1200) / 4500
+    button(host, "Next year").click()
+    sees(projector, "After year 1,")
+    button(host, "Show all years").click()
+    sees(projector, "After year 10,")
+    expect(projector.locator(".plot svg")).to_have_count(3)
+
+    with host.expect_download() as download:
+        host.get_by_role("link", name="Download the game").click()
+    table = pd.read_csv(download.value.path())
+    assert len(table) == 10 * 6
+    assert table.loc[6, ["year", "name", "sent_deep", "ordered"]].tolist() == [2, "Albatross", 3, 2]
+    last = table.iloc[-1]
+    share = (last["next_stock_deep"] + last["next_stock_coast"]) / 4500
+    sees(projector, f"{max(share, 0.01):.0%} full")
+    assert all(server.key not in page.url + page.content() for page in (host, projector))

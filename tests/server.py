@@ -1,0 +1,57 @@
+"""A real `fishbanks serve` process on loopback, for tests and benchmarks."""
+
+import http.client
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+
+class Server:
+    def __init__(self, folder, command=(sys.executable, "-m", "fishbanks")):
+        self.folder = Path(folder)
+        self.command = list(map(str, command))
+        self.port = 0
+        self.start()
+
+    def start(self):
+        """Start it, or start it again on the same port and data."""
+        arguments = ["serve", "--no-browser", "--port", str(self.port), "--data", str(self.folder / "data")]
+        output = self.folder / "output.txt"
+        with output.open("w") as out, (self.folder / "errors.txt").open("a") as errors:
+            self.process = subprocess.Popen(
+                [*self.command, *arguments], stdout=out, stderr=errors, cwd=self.folder
+            )
+        deadline = time.monotonic() + 120
+        while not (found := re.search(r"(http://127.0.0.1:(\d+))/host\?key=(\S+)\n", output.read_text())):
+            if self.process.poll() is not None or time.monotonic() > deadline:
+                self.kill()
+                raise RuntimeError(f"The server did not start: {self.errors}")
+            time.sleep(0.05)
+        self.url, self.port, self.key = found[1], int(found[2]), found[3]
+        self.host_link = f"{self.url}/host?key={self.key}"
+
+    def kill(self):
+        """As `kill -9` does."""
+        self.process.kill()
+        self.process.wait()
+
+    @property
+    def errors(self):
+        return (self.folder / "errors.txt").read_text()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *error):
+        self.kill()
+
+
+if __name__ == "__main__":
+    # Check that an installed copy starts and answers: python -m tests.server path/to/fishbanks
+    with tempfile.TemporaryDirectory() as scratch, Server(scratch, sys.argv[1:]) as installed:
+        connection = http.client.HTTPConnection("127.0.0.1", installed.port, timeout=30)
+        connection.request("GET", "/")
+        assert connection.getresponse().status == 200

@@ -1,0 +1,50 @@
+from dataclasses import dataclass
+
+import pytest
+
+from benchmarks.client import Client, create_game
+from tests.server import Server
+
+
+@pytest.fixture(scope="package")
+def server(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("server")) as server:
+        yield server
+        assert server.errors == ""
+
+
+@pytest.fixture
+def open_page(server):
+    pages = []
+
+    def open_page(path, **options):
+        pages.append(Client(server, path, **options))
+        return pages[-1]
+
+    yield open_page
+    for page in pages:
+        page.close()
+
+
+@dataclass
+class Room:
+    code: str
+    host: Client
+    projector: Client
+    phones: list
+
+
+@pytest.fixture
+def start_room(server, open_page):
+    """Start a game with a phone in each of its first two teams."""
+
+    def start_room(**form):
+        code = create_game(server, **form)
+        host, projector = open_page(f"/host/{code}", key=server.key), open_page(f"/projector/{code}")
+        phones = [open_page(f"/play/{code}") for _ in range(2)]
+        for team, phone in enumerate(phones):
+            phone.act("join", name=f"Player {team}", team=team)
+        host.act("start")
+        return Room(code, host, projector, phones)
+
+    return start_room

@@ -1,0 +1,39 @@
+"""Every string of the pages is in the catalogue."""
+
+import re
+from pathlib import Path
+
+import fishbanks
+from fishbanks.agents.strategies import bot_names
+from fishbanks.game.hall import form_fields
+from fishbanks.game.roster import MAX_TEAMS
+from fishbanks.web.catalogue import strings, team_names
+
+PACKAGE = Path(fishbanks.__file__).parent
+SCRIPTS = "\n".join(path.read_text(encoding="utf-8") for path in (PACKAGE / "web/static/js").rglob("*.js"))
+PYTHON = "\n".join(path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
+KEYS = {re.sub(r"\.(one|other)$", "", key) for key in strings()}
+
+
+def test_every_key_in_the_code_has_a_string():
+    groups = "|".join({key.split(".")[0] for key in KEYS if "." in key})
+    used = set(re.findall(rf"""(?<![=\w])["']((?:{groups})\.[\w.]*\w)["']""", SCRIPTS))
+    used |= {f"error.{reason}" for reason in re.findall(r'RefusalError\("(\w+)"', PYTHON)}
+    used |= {f"bot.{name}" for name in bot_names()} | {f"what.{name}" for name in form_fields()}
+    assert len(used) > 150
+    assert used - KEYS == set()
+
+
+def test_no_template_has_words_of_its_own():
+    for template in re.findall(r"template: `(.*?)`", SCRIPTS, re.DOTALL):
+        text = re.sub(r"\{\{.*?\}\}|<(?:[^>\"]|\"[^\"]*\")*>", "", template)
+        assert not re.search(r"[A-Za-z]", text), text
+        assert not re.search(r"\s(aria-label|title|placeholder|alt)=\"\w", template)
+
+
+def test_no_template_renders_text_as_html():
+    assert not re.search(r"v-html|innerHTML", SCRIPTS)
+
+
+def test_there_is_a_name_for_every_team():
+    assert len(set(team_names())) >= MAX_TEAMS

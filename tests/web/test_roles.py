@@ -1,0 +1,107 @@
+import urllib.error
+import urllib.request
+
+import pytest
+
+from fishbanks.web.actions import ACTIONS
+
+PLAN = {"year": 1, "sent": {"deep": 2, "coast": 1}, "order": 0}
+# Written out apart from the server's table: what each page that is not the host's may ask for.
+OPEN_TO = {
+    "home": {"find_game"},
+    "projector": set(),
+    "stranger": {"join", "leave"},
+    "member": {"join", "leave", "decide", "answer"},
+}
+
+
+def fetch(server, path, key=None):
+    request = urllib.request.Request(server.url + path, headers={"Cookie": f"fishbanks-host={key}"})
+    try:
+        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as response:
+            return response.status, response.read().decode()
+    except urllib.error.HTTPError as error:
+        with error:
+            return error.code, error.read().decode()
+
+
+@pytest.mark.parametrize("role", OPEN_TO)
+def test_each_page_may_ask_for_its_own_actions_only(server, start_room, open_page, role):
+    room = start_room()
+    page = {
+        "home": lambda: open_page(f"/host/{room.code}", key="wrong"),
+        "projector": lambda: open_page(f"/projector/{room.code}", key=server.key),
+        "stranger": lambda: open_page(f"/play/{room.code}"),
+        "member": lambda: room.phones[0],
+    }[role]()
+    for action in ACTIONS.keys() - OPEN_TO[role]:
+        assert page.attempt(action, **PLAN, team=1, player=1, name="x") == "not_allowed", action
+
+
+def test_a_team_acts_only_for_itself(start_room):
+    room = start_room()
+    room.phones[0].act("decide", **PLAN, team=1, player=1)
+    assert room.host.wait_for(lambda view: len(view["awaited"]) == 1)["awaited"] == [1]
+
+
+def test_a_seat_holds_in_one_game_only(start_room, open_page):
+    first, second = start_room(), start_room()
+    page = open_page(f"/play/{second.code}", device=first.phones[0].device)
+    assert page.attempt("decide", **PLAN) == "not_allowed"
+
+
+def test_an_open_page_loses_its_rights_with_its_seat(start_room):
+    room = start_room()
+    room.host.act("remove_player", player=0)
+    assert room.phones[0].attempt("decide", **PLAN) == "not_allowed"
+    assert "team" not in room.phones[0].view
+
+
+def test_only_the_host_downloads_the_game(server, start_room):
+    room = start_room()
+    room.host.act("advance", year=1)
+    path = f"/host/{room.code}/game.csv"
+    assert fetch(server, path, "wrong")[0] == 403
+    status, text = fetch(server, path, server.key)
+    assert (status, len(text.splitlines())) == (200, 1 + 6)
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "/resourcez",
+        "/_solara/cdn/x",
+        "/jupyter/nbextensions/x.js",
+        "/static/public/x",
+        "/assets/x/../../server.py",
+    ],
+)
+def test_solaras_other_routes_are_not_served(server, path):
+    assert fetch(server, path)[0] == 404
+
+
+def test_the_health_check_answers(server):
+    assert fetch(server, "/healthz") == (200, '{"status":"ok"}')
+
+
+@pytest.mark.parametrize("junk", [None, -1, 1.5, 10**40, "x", [], {"deep": {}}, True])
+def test_junk_in_every_field_of_every_action_gets_an_answer(start_room, open_page, junk):
+    room = start_room()
+    fields = [
+        "code",
+        "name",
+        "team",
+        "player",
+        "year",
+        "sent",
+        "order",
+        "admit",
+        "ip",
+        "seconds",
+        "bot",
+        "paused",
+    ]
+    for page in (room.host, room.phones[0], open_page(f"/play/{room.code}"), open_page("/")):
+        for action in [*ACTIONS, "unknown"]:
+            page.attempt(action, **dict.fromkeys(fields, junk))
+    assert (room.host.view["year"], room.host.view["awaited"]) == (1, [0, 1])

@@ -1,0 +1,76 @@
+"""No secret is in the frames that teams and the projector receive."""
+
+import json
+import sqlite3
+from contextlib import closing
+
+
+def leaves(value):
+    if isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from leaves(item)
+    elif isinstance(value, str) and value.startswith("{"):  # Views travel as JSON within the frame's JSON.
+        yield from leaves(json.loads(value))
+    else:
+        yield value
+
+
+def received(page):
+    return {leaf for frame in page.frames for leaf in leaves(json.loads(frame))}
+
+
+def stored_secrets(server, code):
+    """The seed, each year's weather, and each stock in fish and as a density, read from the database."""
+    with closing(sqlite3.connect(server.folder / "data" / "games.sqlite")) as db:
+        log = [
+            json.loads(entry) for (entry,) in db.execute("SELECT entry FROM events WHERE game = ?", (code,))
+        ]
+    scenario, secrets = log[0]["scenario"], {log[0]["seed"]}
+    for record in (entry["record"] for entry in log if "record" in entry):
+        stocks = {name: area["next_stock"] for name, area in record["areas"].items()}
+        capacities = {name: scenario[name]["capacity"] * scenario["teams"] for name in stocks}
+        secrets |= {record["weather"], *stocks.values(), sum(stocks.values()) / sum(capacities.values())}
+        secrets |= {stocks[name] / capacities[name] for name in stocks}
+    return secrets
+
+
+def test_no_frame_carries_a_secret_before_the_reveal(server, start_room, open_page):
+    # Numbers that turn up nowhere else: the last year, and a rival's decision.
+    last_year, rival = 97, {"sent": {"deep": 211, "coast": 223}, "order": 227}
+    room = start_room(years=last_year, hide_last_year=True, start_ships=500)
+    spy = open_page(f"/play/{room.code}")
+    spy.act("join", name="Spy", team=1)
+    for year in (1, 2, 3):
+        room.phones[1].act("decide", year=year, **rival)
+        room.phones[0].act("decide", year=year, sent={"deep": 1, "coast": 1}, order=0)
+    room.host.act("end_early")
+    outsiders = [room.phones[0], room.projector, spy]
+    for page in [*outsiders, room.phones[1]]:
+        page.wait_for(lambda view: view["stage"] == "over")
+
+    truth = stored_secrets(server, room.code)
+    for page in outsiders:
+        assert not received(page) & {*truth, last_year, 211, 223, 227}
+    for page in [*outsiders, room.host]:
+        assert server.key not in "".join(page.frames)
+    # The same search does find them where they belong.
+    assert received(room.phones[1]) >= {211, 223, 227}
+    assert last_year in received(room.host)
+    assert received(room.host) & truth
+
+    room.host.act("reveal", year=1)
+    assert len(room.projector.wait_for(lambda view: view["reveal"])["reveal"]["stock"]) == 2
+    assert received(room.projector) & truth
+    room.phones[0].attempt("leave")
+    assert not received(room.phones[0]) & truth
+
+
+def test_a_team_cannot_tell_what_a_rival_has_decided(start_room):
+    room = start_room()
+    views = []
+    for deep in (0, 3):
+        room.phones[1].act("decide", year=1, sent={"deep": deep, "coast": 0}, order=deep // 2)
+        for page in (room.phones[0], room.projector):
+            page.attempt("unknown")  # Any reply comes after a fresh view.
+        views.append((room.phones[0].view, room.projector.view))
+    assert views[0] == views[1]

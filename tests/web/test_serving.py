@@ -1,0 +1,85 @@
+import socket
+from types import SimpleNamespace
+
+import psutil
+import pytest
+
+from benchmarks.client import Client, create_game
+from fishbanks.game.store import Store
+from fishbanks.web import network
+from tests.commandline import refusal_of
+from tests.server import Server
+
+
+def test_it_listens_on_loopback_only_and_connects_to_nothing(server, start_room):
+    start_room().host.act("advance", year=1)
+    sockets = psutil.Process(server.process.pid).net_connections("inet")
+    assert {(found.laddr.ip, found.laddr.port) for found in sockets} == {("127.0.0.1", server.port)}
+
+
+def test_the_timer_ends_a_year_and_a_stalled_phone_holds_up_nobody(start_room):
+    room = start_room(round_seconds=5)
+    room.phones[1].socket.recv_messages.pause()
+    assert room.phones[0].wait_for(lambda view: view.get("year") == 2)["team"]["was_silent"]
+    room.phones[1].socket.recv_messages.resume()
+
+
+def test_an_acknowledged_decision_survives_a_kill(tmp_path):
+    with Server(tmp_path) as server:
+        code, key = create_game(server, bots=None), server.key
+        phone, host = Client(server, f"/play/{code}"), Client(server, f"/host/{code}", key=key)
+        phone.act("join", name="Player", team=0)
+        host.act("start")
+        host.act("advance", year=1)
+        phone.act("decide", year=2, sent={"deep": 1, "coast": 2}, order=2)
+        server.kill()
+        server.start()
+        again = Client(server, f"/play/{code}", device=phone.device)
+        assert (again.view, server.key) == (phone.view, key)
+        assert again.view["team"]["decision"] == {"sent": {"deep": 1, "coast": 2}, "order": 2}
+        for page in (phone, host, again):
+            page.close()
+
+
+def test_a_busy_port_is_named(server, tmp_path):
+    message = refusal_of("serve", "--no-browser", "--port", server.port, "--data", tmp_path / "new")
+    assert f"port {server.port}: it is in use" in message
+    assert not (tmp_path / "new").exists()
+
+
+def test_a_data_folder_that_cannot_be_written_is_named(tmp_path):
+    (tmp_path / "file").touch()
+    message = refusal_of("serve", "--no-browser", "--port", 0, "--data", tmp_path / "file" / "games")
+    assert "Cannot keep games in" in message
+    assert "--data" in message
+
+
+def test_a_second_server_on_the_same_data_is_refused(server):
+    assert "already running" in refusal_of(
+        "serve", "--no-browser", "--port", 0, "--data", server.folder / "data"
+    )
+
+
+@pytest.mark.parametrize(
+    ("interfaces", "status", "ip"),
+    [
+        ({"lo": "127.0.0.1", "eth0": "169.254.3.4", "down": "10.0.0.9"}, "none", "127.0.0.1"),
+        ({"lo": "127.0.0.1", "Wi-Fi": "192.168.1.20"}, "one", "192.168.1.20"),
+        ({"docker0": "172.17.0.1", "utun3": "10.8.0.2", "en0": "192.168.1.20"}, "several", "192.168.1.20"),
+    ],
+)
+def test_the_likeliest_address_is_offered(monkeypatch, tmp_path, interfaces, status, ip):
+    listed = {
+        name: [SimpleNamespace(family=socket.AF_INET, address=found)] for name, found in interfaces.items()
+    }
+    monkeypatch.setattr(psutil, "net_if_addrs", lambda: listed)
+    monkeypatch.setattr(
+        psutil, "net_if_stats", lambda: {name: SimpleNamespace(isup=name != "down") for name in listed}
+    )
+    store = Store(tmp_path)
+    found = network.Network(store, is_lan=True, port=1)
+    assert (found.status, found.ip) == (status, ip)
+    if status == "several":
+        found.choose("10.8.0.2")
+        assert network.Network(store, is_lan=True, port=1).ip == "10.8.0.2"
+    store.close()
