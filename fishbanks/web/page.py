@@ -26,7 +26,8 @@ def _text(value: View) -> str:
     return json.dumps(value, separators=(",", ":"))
 
 
-def _page(screen: Screen) -> Any:
+@solara.component
+def page(screen: Screen) -> Any:
     """It renders once. Later views go straight to the widget, which sends one only if it differs."""
     widget: Any = None
 
@@ -46,6 +47,3 @@ def _page(screen: Screen) -> Any:
     element = _COMPONENTS[screen.kind](view_json=_text(screen.view()), reply_json="null", event_act=act)
     solara.use_effect(watch, [])
     return element
-
-
-page: Callable[[Screen], Any] = solara.component(_page)

@@ -115,5 +115,5 @@ class Site:
             websocket.scope,
             Guard(websocket.receive),
             websocket.send,
-            lambda path: page(screen_at(path, visitor, self.hub)),
+            lambda path: page(screen_at(path, visitor, self.hub)),  # type: ignore[no-untyped-call]
         )

@@ -29,7 +29,7 @@ function boatsIn({ left, right }, count, mine) {
 /** Evenly scattered places that never move, so that fish vanish one by one as the stock falls. */
 function fishIn({ left, right, fish, depth }, density) {
   return Array.from({ length: fish }, (_, place) => {
-    const [across, down] = [(0.5 + place * 0.7548777) % 1, (0.5 + place * 0.5698403) % 1];
+    const [across, down] = [(0.5 + place * 0.618034) % 1, (0.5 + place * 0.414214) % 1];
     const [x, y] = [left + 12 + across * (right - left - 24), WATERLINE + 16 + down * (depth - 16) * (0.75 + across / 4)];
     return { transform: `translate(${x} ${y}) scale(${place % 3 ? 1 : -1} 1)`, isGone: place >= Math.round(density * fish) };
   });
