@@ -81,7 +81,7 @@ class Hall:
 
     def _free_code(self) -> str:
         while True:
-            code = "".join(secrets.choice(CODE_LETTERS) for _ in range(CODE_LENGTH))
+            code = "".join(secrets.SystemRandom().sample(CODE_LETTERS, CODE_LENGTH))
             if code not in self.games:
                 return code
 

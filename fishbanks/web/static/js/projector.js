@@ -9,7 +9,7 @@ import SeaPicture, { moored } from "./parts/sea-picture.js";
 import { screen } from "./screen.js";
 import { t, yearTitle } from "./words.js";
 
-const ROWS_IN_A_COLUMN = 16;
+const ROWS_IN_A_COLUMN = 22;
 
 export default {
   mixins: [screen],
