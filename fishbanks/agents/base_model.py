@@ -4,6 +4,8 @@ import mesa
 
 
 class BaseModel(mesa.Model):
+    """Mesa 3.5 has its own `scenario` and `time`, so a subclass must not use those names."""
+
     def __init__(self, seed: int) -> None:
         super().__init__(rng=seed)
 

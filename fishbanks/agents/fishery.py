@@ -52,14 +52,14 @@ class Fishery(BaseModel):
     def __init__(self, ledger: Ledger, strategies: Sequence[Strategy], seed: int) -> None:
         super().__init__(seed)
         self.ledger = ledger
-        self.scenario = scenario = ledger.scenario
+        scenario = ledger.scenario
         self.fishers = [Fisher(self, team, strategy) for team, strategy in enumerate(strategies)]
         draws = normal_draws(seed, "weather", scenario.years)
         self.weather = np.clip(1 + scenario.weather_sd * draws, scenario.weather_min, scenario.weather_max)
 
     def step(self) -> None:
         self.ledger.add(self.play_year())
-        self.running = self.ledger.year <= self.scenario.years
+        self.running = self.ledger.year <= self.ledger.scenario.years
 
     def play_year(self) -> YearRecord:
         """The coming year's outcome. The ledger is left alone, so that a game can store the year first."""
@@ -67,12 +67,12 @@ class Fishery(BaseModel):
         weather = float(self.weather[self.ledger.year - 1])
         areas = self._fish(weather)
         books = tuple(fisher.land(areas) for fisher in self.fishers)
-        past = [record.books for record in self.ledger.records[-self.scenario.ship_value_years :]]
-        value = accounts.ship_value(self.scenario, [*past, books])
+        past = [record.books for record in self.ledger.records[-self.ledger.scenario.ship_value_years :]]
+        value = accounts.ship_value(self.ledger.scenario, [*past, books])
         return YearRecord(self.ledger.year, weather, areas, books, value)
 
     def _fish(self, weather: float) -> dict[str, AreaYear]:
-        scenario = self.scenario
+        scenario = self.ledger.scenario
         names = list(scenario.areas)
         stocks = [self.ledger.stocks[name] for name in names]
         ships = [sum(fisher.decision.sent[name] for fisher in self.fishers) for name in names]

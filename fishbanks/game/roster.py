@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain, count
 
 from fishbanks.agents.strategies import bot_names
 from fishbanks.game.events import Player, PlayerChanged, Status, Team, TeamsChanged
 from fishbanks.game.game import Game
-from fishbanks.game.refusal import RefusalError, clean_name
+from fishbanks.game.refusal import MAX_NAME_LENGTH, RefusalError, clean_name
 
 MAX_TEAMS = 40
 TEAM_SIZE = 6
@@ -105,7 +106,15 @@ def _player(game: Game, player_id: object) -> Player:
     return game.state.players[player_id]
 
 
+def _with_own_name(game: Game, player: Player) -> Player:
+    """A second Sam becomes "Sam 2", so that the host can tell them apart and nobody passes for another."""
+    taken = {other.name.casefold() for other in game.state.players.values() if other.id != player.id}
+    names = chain([player.name], (f"{player.name[: MAX_NAME_LENGTH - 5]} {number}" for number in count(2)))
+    return replace(player, name=next(name for name in names if name.casefold() not in taken))
+
+
 def _seat(game: Game, player: Player, device: str | None = None) -> None:
+    player = _with_own_name(game, player)
     if player.status in ("member", "waiting"):
         team = game.state.teams[player.team].name
         if sum(other.id != player.id for other in game.state.players_of(player.team)) >= TEAM_SIZE:

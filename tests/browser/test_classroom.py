@@ -103,3 +103,47 @@ def test_names_stay_text(browsers):
         sees(page, team)
         expect(page.locator("#x, img[src=x]")).to_have_count(0)
         assert fits_its_width(page)
+
+
+def double_tap(page, control):
+    """Two taps in one place, as a phone that does not count taps reports them."""
+    expect(control).to_be_enabled()
+    box = control.bounding_box()
+    for _ in range(2):
+        page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        page.wait_for_timeout(150)
+
+
+def test_a_double_tap_acts_once(browsers):
+    host, code = browsers.host(Teams=3)
+    button(host, "Remove last team").dblclick(delay=100)
+    phone = browsers.phone(code, "Student", "Barracuda")
+    sees(phone, "You are in")
+    button(host, "Start the game").click()
+    send_plan(phone, deep=3)
+    double_tap(phone, button(phone, "Plan year 2"))
+    expect(button(phone, "Send plan")).to_be_enabled()
+    sees(host, "Year 2 of 10")
+
+    friend = browsers.phone(code, "Friend", "Barracuda")
+    sees(friend, "Waiting to be let in")
+    spy = browsers.phone(code, "Spy", "Barracuda")
+    sees(host, "Spy asks to join")
+    double_tap(phone, button(phone, "Let in"))
+    sees(friend, "Year 2 of 10")
+    sees(phone, "Spy asks to join")
+    sees(spy, "Waiting to be let in")
+
+
+def test_a_plan_sent_while_the_server_is_down_arrives_when_it_is_back(browsers, server):
+    host, code = browsers.host()
+    phone = browsers.phone(code, "Student", "Albatross")
+    sees(phone, "You are in")
+    button(host, "Start the game").click()
+    field(phone, "deep").fill("2")
+    server.kill()
+    button(phone, "Send plan").tap()
+    sees(phone, "Reconnecting")
+    server.start()
+    expect(phone.get_by_role("row", name="Deep sea 2 ")).to_be_visible()
+    sees(host, "Year 2 of 10")

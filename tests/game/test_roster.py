@@ -16,6 +16,11 @@ def test_a_seventh_phone_is_refused(store):
         roster.move(game, 6, 0)
 
 
+def test_two_players_never_share_a_name(game):
+    roster.join(game, "late", "player 0", 0)
+    assert game.player_at("late").name == "player 0 2"
+
+
 def test_a_latecomer_sees_nothing_until_that_team_admits_them(store, game):
     roster.join(game, "late", "Latecomer", 0)
     late = game.player_at("late")
@@ -63,7 +68,7 @@ def test_the_ocean_follows_the_number_of_teams_in_the_lobby(store):
     assert len(views.host_view(game, set())["ranking"]) == 2
 
 
-@pytest.mark.parametrize("name", ["", "   ", "\u200b\u200d", "x" * 25, None, 7])
+@pytest.mark.parametrize("name", ["", "   ", "\u200b\u200d", "\u3164", "Z" + "\u0335" * 9, "x" * 25, None, 7])
 def test_a_bad_name_is_refused(store, game, name):
     with refused(store, game, "bad_name"):
         roster.rename_player(game, 0, name)

@@ -2,7 +2,19 @@
 import { errorText, words } from "./words.js";
 
 const REPLY_MS = 8000;
-const SETTLE_MS = 1000;
+const NEW_YEAR_MS = 1000;
+const NEW_LAYOUT_MS = 500;
+
+// The second half of a double click does nothing, except on controls that are meant to be pressed in a run.
+addEventListener(
+  "click",
+  (click) => {
+    if (click.detail < 2 || click.pointerType === "touch" || !click.target.closest("button:not([data-repeats])")) return;
+    click.preventDefault();
+    click.stopPropagation();
+  },
+  true,
+);
 
 export const Notice = {
   mixins: [words],
@@ -23,6 +35,7 @@ export const screen = {
   data: () => ({ notice: "", isSettling: false }),
   created() {
     this.lastId = 0;
+    this.settling = 0;
     this.queue = Promise.resolve();
   },
   mounted() {
@@ -39,16 +52,21 @@ export const screen = {
   watch: {
     reply_json(text) {
       const reply = JSON.parse(text);
-      if (reply?.id === this.lastId) this.onReply(reply);
+      if (reply?.id !== this.lastId) return;
+      if (this.notice === errorText("no_answer")) this.notice = reply.error ? errorText(reply.error, reply.values) : "";
+      this.onReply(reply);
     },
-    // The next year can arrive between the two halves of a double click, so its buttons wait a moment.
     moment() {
-      this.isSettling = true;
-      clearTimeout(this.settleTimer);
-      this.settleTimer = setTimeout(() => (this.isSettling = false), SETTLE_MS);
+      this.notice = "";
+      this.settle(NEW_YEAR_MS);
     },
   },
   methods: {
+    /** Buttons that have just appeared under a finger wait a moment, so that a double tap acts once. */
+    settle(ms = NEW_LAYOUT_MS) {
+      this.isSettling = Boolean(++this.settling);
+      setTimeout(() => (this.isSettling = Boolean(--this.settling)), ms);
+    },
     /** Ask the server for an action. Resolves to true once it is stored. Actions go one at a time. */
     send(action, values = {}) {
       const plain = JSON.parse(JSON.stringify(values));

@@ -38,7 +38,9 @@ window.watchdog = (() => {
     isRecovering = false;
   }
 
-  const startLimit = setTimeout(check, START_MS);
+  // The limit starts once the scripts are here: on a slow link, a reload would begin their download again.
+  let startLimit;
+  addEventListener("DOMContentLoaded", () => (startLimit = setTimeout(check, START_MS)));
   // A script that failed to load would otherwise leave the page loading until that limit.
   addEventListener("error", (event) => event.target.tagName === "SCRIPT" && !kernel && pause(2000).then(check), true);
 

@@ -25,7 +25,7 @@ export default {
         <h1>{{ t('projector.joined', { count: view.members.flat().length }) }}</h1>
         <p>{{ t('host.lobby') }} {{ view.bots.length ? t('host.lobby_bots', { count: view.bots.length }) : '' }}</p>
         <p v-if="view.members.every((names) => names.length >= view.team_size)" class="callout warning">{{ t('host.all_full') }}</p>
-        <div class="row"><button class="primary" @click="screen.once($event, 'start')">{{ t('host.start') }}</button></div>
+        <div class="row"><button class="primary" @click="send('start')">{{ t('host.start') }}</button></div>
       </template>
 
       <template v-else-if="view.stage === 'playing'">
@@ -35,10 +35,10 @@ export default {
           {{ t(view.paused ? 'host.is_paused' : 'host.playing') }}
         </p>
         <div class="row">
-          <button class="primary" :disabled="screen.isSettling" @click="screen.once($event, 'advance', { year: view.year })">
+          <button class="primary" :disabled="screen.isSettling" @click="send('advance', { year: view.year })">
             {{ t('host.advance', { year: view.year }) }}
           </button>
-          <button @click="screen.once($event, 'pause', { paused: !view.paused })">{{ t(view.paused ? 'host.resume' : 'host.pause') }}</button>
+          <button @click="send('pause', { paused: !view.paused })">{{ t(view.paused ? 'host.resume' : 'host.pause') }}</button>
         </div>
       </template>
 
@@ -46,10 +46,11 @@ export default {
         <h1 aria-live="polite">{{ view.reveal ? revealHeadline(view.reveal) : t('stage.over') }}</h1>
         <p>{{ t(revealed < 0 ? 'host.over' : revealed < view.year ? 'host.revealing' : 'host.revealed') }}</p>
         <div class="row">
-          <button class="primary" :disabled="screen.isSettling || revealed === view.year" @click="reveal(revealed + 1)">
+          <button class="primary" :disabled="screen.isSettling || revealed === view.year"
+                  :data-repeats="revealed > 0 || null" @click="reveal(revealed + 1)">
             {{ view.reveal ? t('host.reveal_next') : t('host.reveal_first') }}
           </button>
-          <button :disabled="revealed < 0" @click="reveal(revealed - 1)">{{ t('host.reveal_back') }}</button>
+          <button data-repeats :disabled="revealed < 0" @click="reveal(revealed - 1)">{{ t('host.reveal_back') }}</button>
           <button :disabled="screen.isSettling || revealed === view.year" @click="reveal(view.year)">{{ t('host.reveal_all') }}</button>
         </div>
         <RevealCharts v-if="view.reveal" :reveal="view.reveal" />

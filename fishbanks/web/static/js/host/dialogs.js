@@ -109,7 +109,7 @@ export const DecisionDialog = {
     <Modal :title="t('edit.decide', { team: view.names[subject], year: view.year })" @close="$emit('close')">
       <p class="muted">{{ t('edit.cash', { cash: money(view.desks[subject].cash) }) }}</p>
       <DecisionForm :view="view" :team="subject" :desk="view.desks[subject]" :prices="view.prices"
-                    @decide="finish(['decide_for', { ...$event, team: subject }])" />
+                    :deliver="(decision) => finish(['decide_for', { ...decision, team: subject }])" />
     </Modal>`,
 };
 

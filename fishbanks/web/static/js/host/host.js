@@ -22,6 +22,7 @@ export default {
   watch: {
     moment() {
       if (!["DecisionDialog", "EndDialog"].includes(this.dialog?.name)) return;
+      if (this.dialog.name === "DecisionDialog") this.notice = this.t("host.too_late");
       this.dialog = null; // What it showed was for the year that has just ended.
     },
   },
@@ -29,10 +30,6 @@ export default {
     open(name, subject) {
       this.notice = "";
       this.dialog = { name, subject };
-    },
-    /** Send on a click, but not on the second half of a double click. */
-    once(click, action, values) {
-      if (click.detail < 2) this.send(action, values);
     },
   },
   template: `

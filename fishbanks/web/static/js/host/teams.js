@@ -24,7 +24,7 @@ export default {
         <h2>{{ t('what.teams') }}</h2>
         <span v-if="view.stage === 'lobby'" class="row">
           <button class="small" @click="send('drop_team')">{{ t('teams.drop') }}</button>
-          <button class="small" @click="send('add_team')">{{ t('teams.add') }}</button>
+          <button class="small" data-repeats @click="send('add_team')">{{ t('teams.add') }}</button>
         </span>
       </div>
       <ul class="desks">

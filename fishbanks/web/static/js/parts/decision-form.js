@@ -10,9 +10,13 @@ export default {
   mixins: [words],
   components: { Stepper },
   inject: ["screen"],
-  props: ["view", "team", "desk", "prices"],
-  emits: ["decide"],
-  data: () => ({ plan: null }),
+  props: ["view", "team", "desk", "prices", "deliver"],
+  data: () => ({ plan: null, isSending: false }),
+  mounted() {
+    // The connection broke while this plan was on its way. It names its year, so sending it again is safe.
+    const draft = memory.get("draft");
+    if (draft?.basis === this.basis && memory.get("unanswered") === JSON.stringify(draft) && !this.isSent) this.submit();
+  },
   computed: {
     // A new year, or a teammate's decision, replaces whatever this phone had not sent.
     basis() {
@@ -46,6 +50,7 @@ export default {
     },
     buttonText() {
       if (this.isSent) return t("plan.sent");
+      if (this.isSending) return t("plan.sending");
       return t(this.desk.decision ? "plan.send_change" : this.atSea || !this.desk.ships ? "plan.send" : "plan.send_idle");
     },
   },
@@ -67,6 +72,12 @@ export default {
     },
   },
   methods: {
+    async submit() {
+      memory.set("unanswered", JSON.stringify({ basis: this.basis, plan: this.plan }));
+      this.isSending = true;
+      await this.deliver({ year: this.view.year, ...this.plan });
+      this.isSending = false;
+    },
     catchHint(area) {
       const fish = this.view.report?.catch_per_ship[area];
       if (fish != null) return t("plan.caught", { fish });
@@ -77,7 +88,7 @@ export default {
     },
   },
   template: `
-    <form class="plan" @submit.prevent="$emit('decide', { year: view.year, ...plan })">
+    <form class="plan" @submit.prevent="submit">
       <section class="card">
         <h2>{{ t('plan.where', { count: desk.ships }) }}</h2>
         <div v-for="area in view.areas" :key="area" class="line">
@@ -119,11 +130,12 @@ export default {
             <strong>{{ price(running + purchases) }}</strong>
           </p>
           <slot v-if="isSent" name="sent" />
+          <p v-else-if="desk.decision" class="problem">{{ t('plan.unsent') }}</p>
           <p v-else-if="running > desk.cash" class="muted">
             {{ t('plan.borrow', { amount: price(running - desk.cash), rate: rate(prices.debt_interest) }) }}
           </p>
         </template>
-        <button class="primary" :class="{ done: isSent }" :disabled="!!problem || isSent || screen.isSettling">{{ buttonText }}</button>
+        <button class="primary" :class="{ done: isSent }" :disabled="!!problem || isSent || isSending || screen.isSettling">{{ buttonText }}</button>
       </footer>
     </form>`,
 };

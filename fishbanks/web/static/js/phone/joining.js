@@ -40,7 +40,7 @@ export default {
       </section>
       <section v-else-if="status === 'waiting'" class="card stack" role="status">
         <h1>{{ t('join.waiting') }}</h1>
-        <p>{{ t('join.waiting_for', { team: view.names[view.me.team] }) }}</p>
+        <p>{{ t(view.members[view.me.team].length ? 'join.waiting_for' : 'join.waiting_for_host', { team: view.names[view.me.team] }) }}</p>
         <button @click="send('leave')">{{ t('join.change') }}</button>
       </section>
       <template v-else>

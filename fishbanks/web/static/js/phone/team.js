@@ -50,6 +50,7 @@ export default {
       this.tab = tab;
       memory.set("tab", { moment: this.moment, tab });
       scrollTo(0, 0);
+      this.screen.settle();
     },
   },
   template: `
@@ -67,17 +68,17 @@ export default {
       <div><dt>{{ t('ranking.assets') }}</dt><dd :class="{ loss: standing.assets < 0 }">{{ money(standing.assets) }}</dd></div>
     </dl>
     <main :class="{ tabbed: view.stage !== 'lobby' }">
-      <Admissions v-if="view.stage === 'playing'" :players="team.waiting" action="answer" :team-of="() => name" />
+      <Admissions v-if="view.stage === 'playing'" :players="team.waiting.slice(0, 1)" action="answer" :team-of="() => name" />
       <template v-if="view.stage === 'lobby'">
         <section class="card stack">
           <h2>{{ t('team.welcome', { name: view.me.name }) }}</h2>
           <p>{{ t('team.members', { names: team.members.join(', ') }) }}</p>
-          <button @click="send('leave')">{{ t('join.change') }}</button>
+          <button :disabled="screen.isSettling" @click="send('leave')">{{ t('join.change') }}</button>
         </section>
         <HowToPlay :view="view" />
       </template>
       <DecisionForm v-else-if="tab === 'plan'" :view="view" :team="view.me.team" :desk="team" :prices="team.prices"
-                    @decide="send('decide', $event)">
+                    :deliver="(decision) => send('decide', decision)">
         <template #sent>
           <p class="muted" role="status">
             {{ team.decided_by ? t('plan.sent_by', { name: team.decided_by }) : t('plan.sent_by_host') }}
