@@ -10,22 +10,28 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from fishbanks.agents.records import Decision
     from fishbanks.agents.view import TeamView
+    from fishbanks.api.analysing import analyse
     from fishbanks.api.listing import scenarios
+    from fishbanks.api.reproducing import reproduce
     from fishbanks.api.results import Result
     from fishbanks.api.running import run
+    from fishbanks.api.sweeping import sweep
     from fishbanks.errors import InputError
     from fishbanks.web.server import serve
 
-__all__ = ["Decision", "InputError", "Result", "TeamView", "run", "scenarios", "serve"]
+__all__ = ["Decision", "InputError", "Result", "TeamView", "analyse", "reproduce", "run", "scenarios", "serve", "sweep"]
 
 _HOMES = {
     "Decision": "agents.records",
     "InputError": "errors",
     "Result": "api.results",
     "TeamView": "agents.view",
+    "analyse": "api.analysing",
+    "reproduce": "api.reproducing",
     "run": "api.running",
     "scenarios": "api.listing",
     "serve": "web.server",
+    "sweep": "api.sweeping",
 }
 
 if not TYPE_CHECKING:

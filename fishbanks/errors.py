@@ -10,7 +10,9 @@ class InputError(ValueError):
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> InputError:
     """The error for a misspelt name, which suggests the nearest one."""
+    known = list(known)
     by_lower_case = {choice.lower(): choice for choice in known}
     nearest = get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.5)
     hint = f" Did you mean '{by_lower_case[nearest[0]]}'?" if nearest else ""
-    return InputError(f"There is no {kind} {name!r}.{hint} Choose from: {', '.join(by_lower_case.values())}.")
+    choices = f"Choose from: {', '.join(known)}." if known else "There are none."
+    return InputError(f"There is no {kind} {name!r}.{hint} {choices}")

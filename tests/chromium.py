@@ -34,9 +34,7 @@ def install():
         try:
             launch(playwright).close()
         except Error:
-            subprocess.run(
-                [sys.executable, "-m", "playwright", "install", "--with-deps", "chromium"], check=True
-            )
+            subprocess.run([sys.executable, "-m", "playwright", "install", "--with-deps", "chromium"], check=True)
 
 
 if __name__ == "__main__" and not on_path():

@@ -21,9 +21,7 @@ class Server:
         arguments = ["serve", "--no-browser", "--port", str(self.port), "--data", str(self.folder / "data")]
         output = self.folder / "output.txt"
         with output.open("w") as out, (self.folder / "errors.txt").open("a") as errors:
-            self.process = subprocess.Popen(
-                [*self.command, *arguments], stdout=out, stderr=errors, cwd=self.folder
-            )
+            self.process = subprocess.Popen([*self.command, *arguments], stdout=out, stderr=errors, cwd=self.folder)
         deadline = time.monotonic() + 120
         while not (found := re.search(r"(http://127.0.0.1:(\d+))/host\?key=(\S+)\n", output.read_text())):
             if self.process.poll() is not None or time.monotonic() > deadline:

@@ -50,14 +50,10 @@ def order_limit(scenario: Classic, ships: int) -> int:
     return min(limit, scenario.max_ships - ships)
 
 
-def close_books(
-    prices: Prices, cash: int, ships: int, decision: Decision, catch: Mapping[str, float]
-) -> Books:
+def close_books(prices: Prices, cash: int, ships: int, decision: Decision, catch: Mapping[str, float]) -> Books:
     """Pay the costs, add interest on what is left, sell the catch, and pay for the order."""
     harbour = ships - sum(decision.sent.values())
-    costs = harbour * prices.harbour_cost + sum(
-        sent * prices.ship_costs[area] for area, sent in decision.sent.items()
-    )
+    costs = harbour * prices.harbour_cost + sum(sent * prices.ship_costs[area] for area, sent in decision.sent.items())
     balance = cash - costs
     interest = round(balance * _as_typed(prices.savings_interest if balance >= 0 else prices.debt_interest))
     sales = round(sum(catch.values()) * prices.fish)

@@ -9,6 +9,13 @@ class BaseModel(mesa.Model):
     def __init__(self, seed: int) -> None:
         super().__init__(rng=seed)
 
+    def run_to_the_end(self) -> None:
+        try:
+            while self.running:
+                self.step()
+        finally:
+            self.close()
+
     def close(self) -> None:
         """Let the model be freed: Mesa 3.3 keeps each one alive in a table of its agent class."""
         getattr(mesa.Agent, "_ids", {}).pop(self, None)

@@ -37,9 +37,7 @@ class Fisher(mesa.Agent):
 
     def land(self, areas: dict[str, AreaYear]) -> Books:
         """Take this team's share of each area's catch, pro rata, and close its books."""
-        catch = {
-            name: sent * (areas[name].catch_per_ship or 0.0) for name, sent in self.decision.sent.items()
-        }
+        catch = {name: sent * (areas[name].catch_per_ship or 0.0) for name, sent in self.decision.sent.items()}
         ledger = self.ledger
         return accounts.close_books(
             ledger.prices, ledger.cash[self.team], ledger.ships[self.team], self.decision, catch
@@ -86,17 +84,10 @@ class Fishery(BaseModel):
             weather,
             scenario.max_catch_fraction,
         )
-        return dict(
-            zip(names, map(AreaYear, stocks, ships, catches.tolist(), next_stocks.tolist()), strict=True)
-        )
+        return dict(zip(names, map(AreaYear, stocks, ships, catches.tolist(), next_stocks.tolist()), strict=True))
 
 
 def play_through(ledger: Ledger, strategies: Sequence[Strategy], seed: int) -> Ledger:
     """Play all the years that are left."""
-    model = Fishery(ledger, strategies, seed)
-    try:
-        while model.running:
-            model.step()
-    finally:
-        model.close()
+    Fishery(ledger, strategies, seed).run_to_the_end()
     return ledger

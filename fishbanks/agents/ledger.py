@@ -63,8 +63,7 @@ class Ledger:
 
     def _rank(self) -> tuple[Standing, ...]:
         worth = [
-            accounts.assets(cash, ships, self.ship_value)
-            for cash, ships in zip(self.cash, self.ships, strict=True)
+            accounts.assets(cash, ships, self.ship_value) for cash, ships in zip(self.cash, self.ships, strict=True)
         ]
         ascending = sorted(worth)
         standings = [

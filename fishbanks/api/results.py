@@ -1,51 +1,70 @@
 """What a command returns, and how it is saved."""
 
 import json
-from collections.abc import Mapping
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from importlib.metadata import version
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from fishbanks.files.tables import csv_text
+from fishbanks.files.plots import Plot
+from fishbanks.files.tables import write_csv, write_workbook
 from fishbanks.settings.base import Settings
 from fishbanks.settings.builtin import name_of
 from fishbanks.settings.scenario_file import scenario_text
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
 
 @dataclass(frozen=True)
 class Result:
-    """The outcome of a run: headline numbers, tidy tables, and what made them."""
+    """The outcome of a command: headline numbers, tidy tables, and what made them."""
 
     scenario: str
     settings: dict[str, Any] = field(repr=False)
     seed: int
     summary: dict[str, Any]
     tables: dict[str, pd.DataFrame] = field(repr=False)
+    options: dict[str, Any] = field(default_factory=dict, repr=False)
 
     def to_json(self) -> str:
         """All but the tables, as one strict JSON object."""
-        head = {"version": version("fishbanks"), "scenario": self.scenario, "seed": self.seed}
+        head = {"version": version("fishbanks"), "scenario": self.scenario, "seed": self.seed, **self.options}
         return json.dumps({**head, "summary": self.summary, "settings": self.settings}, allow_nan=False)
 
 
-def result_of(
-    scenario: Settings, seed: int, summary: dict[str, Any], tables: dict[str, pd.DataFrame]
-) -> Result:
-    return Result(name_of(scenario), scenario.model_dump(mode="json"), seed, summary, tables)
+@dataclass(frozen=True)
+class Findings:
+    """What the work found. The first table is the main one. `workbook` names an .xlsx of all the tables."""
+
+    summary: dict[str, Any]
+    tables: dict[str, pd.DataFrame]
+    plots: Sequence[Plot]
+    workbook: str | None = None
 
 
-def save_result(folder: Path, result: Result, scenario: Settings, figures: Mapping[str, "Figure"]) -> None:
-    from fishbanks.files.figures import save_figure  # Matplotlib is slow to import.
+def deliver(findings: Findings, scenario: Settings, seed: int, folder: Path | None, **options: object) -> Result:
+    """The result, which is also written to `folder` if there is one."""
+    summary = {name: _plain(value) for name, value in findings.summary.items()}
+    result = Result(name_of(scenario), scenario.model_dump(mode="json"), seed, summary, findings.tables, options)
+    if folder is None:
+        return result
+    from fishbanks.files.figures import save_plot  # Matplotlib is slow to import.
 
     (folder / "result.json").write_text(result.to_json() + "\n", encoding="utf-8")
     (folder / "scenario.toml").write_text(scenario_text(scenario), encoding="utf-8")
     for name, table in result.tables.items():
-        (folder / f"{name}.csv").write_text(csv_text(table), encoding="utf-8")
-    for name, figure in figures.items():
-        save_figure(figure, folder, name)
+        write_csv(table, folder / f"{name}.csv")
+    if findings.workbook:
+        write_workbook(result.tables, folder / f"{findings.workbook}.xlsx")
+    for plot in findings.plots:
+        save_plot(plot, folder)
+    return result
+
+
+def _plain(value: object) -> object:
+    """A Python value that JSON can hold, with None for a number that there is not."""
+    value = value.item() if isinstance(value, np.generic) else value
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,58 +1,42 @@
 """`run`: one scenario, once."""
 
 from collections.abc import Mapping
-from numbers import Integral
+from importlib import import_module
 from pathlib import Path
 
-from fishbanks.agents.fishery import play_through
-from fishbanks.agents.ledger import Ledger
-from fishbanks.agents.own_code import load_class
-from fishbanks.agents.strategies import bot_class
-from fishbanks.agents.tables import ocean_table, team_table
-from fishbanks.api.results import Result, result_of, save_result
-from fishbanks.errors import InputError
+from fishbanks.api.choosing import checked_seed, chosen_scenario
+from fishbanks.api.results import Findings, Result, deliver
 from fishbanks.files.output import staged_folder
-from fishbanks.settings.changing import changed
+from fishbanks.settings.base import Settings
 from fishbanks.settings.classic import Classic
-from fishbanks.settings.scenario_file import load_scenario
+from fishbanks.settings.continuous import Optimal, Stock
+from fishbanks.settings.pulses import OptimalPulses, TwoSpecies
+
+# The module of `api.runs` for each kind of scenario. Only the one in use is imported, with what it needs.
+_RUNNERS = {Classic: "classic", TwoSpecies: "pulses", OptimalPulses: "plans", Stock: "stock", Optimal: "optimal"}
 
 
 def run(
     scenario: str | Path,
     settings: Mapping[str, object] | None = None,
     *,
+    rule: str | None = None,
     seed: int = 0,
     agents: bool = False,
     out: str | Path | None = None,
 ) -> Result:
     """Run a built-in scenario or a TOML file, with `settings` changed.
 
-    `agents` asks for the Mesa model, which `classic` always uses. `out` names a folder
-    for the tables, the figures and the settings. Bad input raises InputError.
+    `rule` is a harvest control rule, as `name:key=value,key=value`. `agents` asks for the Mesa model,
+    which `classic` always uses. `out` names a folder for the tables, the figures and the settings.
+    Bad input raises InputError.
     """
-    if isinstance(seed, bool) or not isinstance(seed, Integral) or not 0 <= seed < 2**63:
-        raise InputError(f"seed must be a whole number from 0 to 2^63 - 1, not {seed!r}.")
-    chosen = changed(load_scenario(scenario), settings or {})
-    assert isinstance(chosen, Classic)
-    result = _run_classic(chosen, int(seed))
-    if out is not None:
-        from fishbanks.files.game_figure import game_figure  # Matplotlib is slow to import.
-
-        with staged_folder(out) as folder:
-            save_result(folder, result, chosen, {"ocean": game_figure(result.tables["ocean"])})
-    return result
+    seed, chosen = checked_seed(seed), chosen_scenario(scenario, settings, rule, agents)
+    with staged_folder(out) as folder:
+        return deliver(run_once(chosen, seed, agents), chosen, seed, folder, agents=agents)
 
 
-def _run_classic(scenario: Classic, seed: int) -> Result:
-    classes = {bot: load_class(bot, "decide") if ":" in bot else bot_class(bot) for bot in scenario.bots}
-    names = [scenario.bot_of(team) for team in range(scenario.teams)]
-    ledger = play_through(Ledger(scenario), [classes[name]() for name in names], seed)
-    summary = {
-        "final_stock_fraction": ledger.stock_fraction(ledger.stocks),
-        "total_catch": sum(record.catch for record in ledger.records),
-        "final_ships": sum(ledger.ships),
-        "total_assets": sum(standing.assets for standing in ledger.ranking) / 100,
-    }
-    return result_of(
-        scenario, seed, summary, {"ocean": ocean_table(ledger), "teams": team_table(ledger, names)}
-    )
+def run_once(scenario: Settings, seed: int, agents: bool = False) -> Findings:
+    module = next(name for kind, name in _RUNNERS.items() if isinstance(scenario, kind))
+    findings: Findings = import_module(f"fishbanks.api.runs.{module}").run(scenario, seed, agents)
+    return findings

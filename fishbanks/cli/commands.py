@@ -23,12 +23,13 @@ app = typer.Typer(
 Scenario = Annotated[str, typer.Argument(metavar="SCENARIO", help="A built-in name, or a TOML file.")]
 Changes = Annotated[
     list[str] | None,
-    typer.Option(
-        "--set", metavar="KEY=VALUE", help="Change a setting. 'fishbanks scenarios NAME' lists them."
-    ),
+    typer.Option("--set", metavar="KEY=VALUE", help="Change a setting. 'fishbanks scenarios NAME' lists them."),
 ]
 Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same result.")]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write tables and figures to this folder.")]
+Rule = Annotated[
+    str | None, typer.Option("--rule", metavar="RULE", help="A harvest control rule, such as constant-effort:rate=0.5.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
 
 
@@ -55,8 +56,14 @@ def _pairs(option: str, texts: list[str] | None, form: str) -> dict[str, str]:
         key, equals, value = text.partition("=")
         if not equals:
             raise InputError(f"{option} takes {form}, not {text!r}.")
+        if option == "--vary" and key.strip() in pairs:
+            raise InputError(f"{key} is varied twice. Vary it once.")
         pairs[key.strip()] = value.strip()
     return pairs
+
+
+def _settings(changes: list[str] | None) -> dict[str, str]:
+    return _pairs("--set", changes, "KEY=VALUE")
 
 
 @app.command()
@@ -75,20 +82,80 @@ def serve(
 @app.command()
 def run(
     scenario: Scenario,
+    rule: Rule = None,
     changes: Changes = None,
     seed: Seed = 0,
-    agents: Annotated[
-        bool, typer.Option("--agents", help="Use Mesa agents, as classic always does.")
-    ] = False,
+    agents: Annotated[bool, typer.Option("--agents", help="Use Mesa agents, as classic always does.")] = False,
     out: Out = None,
     as_json: AsJson = False,
 ) -> None:
     """Run a scenario once."""
-    result = fishbanks.run(scenario, _pairs("--set", changes, "KEY=VALUE"), seed=seed, agents=agents, out=out)
+    result = fishbanks.run(scenario, _settings(changes), rule=rule, seed=seed, agents=agents, out=out)
+    printing.show_result(result, out, as_json)
+
+
+@app.command()
+def sweep(
+    scenario: Scenario,
+    vary: Annotated[
+        list[str] | None, typer.Option(metavar="KEY=FROM:TO:STEP", help="A setting to vary. TO is included.")
+    ] = None,
+    rule: Rule = None,
+    changes: Changes = None,
+    seed: Seed = 0,
+    measure: Annotated[str | None, typer.Option(metavar="NAME", help="The outcome to maximise and draw.")] = None,
+    bounds: Annotated[
+        tuple[float, float] | None,
+        typer.Option(metavar="LOW HIGH", help="Class it as unacceptable, acceptable or superior."),
+    ] = None,
+    threads: Annotated[int | None, typer.Option(metavar="N", help="By default, one for each core.")] = None,
+    out: Out = None,
+    as_json: AsJson = False,
+) -> None:
+    """Run a scenario over a grid of its settings."""
+    spans, settings = _pairs("--vary", vary, "KEY=FROM:TO:STEP"), _settings(changes)
+    with printing.progress_bar("Sweeping") as progress:
+        result = fishbanks.sweep(
+            scenario,
+            spans,
+            settings,
+            rule=rule,
+            seed=seed,
+            measure=measure,
+            bounds=bounds,
+            threads=threads,
+            progress=progress,
+            out=out,
+        )
+    printing.show_result(result, out, as_json)
+
+
+@app.command()
+def analyse(
+    scenario: Scenario, rule: Rule = None, changes: Changes = None, out: Out = None, as_json: AsJson = False
+) -> None:
+    """Find equilibria, tipping points, reference points and orbits."""
+    printing.show_result(fishbanks.analyse(scenario, _settings(changes), rule=rule, out=out), out, as_json)
+
+
+@app.command()
+def reproduce(
+    papers: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[PAPER ...]", help="commons, legovic, miklewska, ryzhenkov, two-species."),
+    ] = None,
+    out: Out = None,
+    as_json: AsJson = False,
+) -> None:
+    """Compute the papers' claims again, and say which hold."""
+    with printing.progress_bar("Reproducing") as progress:
+        claims = fishbanks.reproduce(papers or (), progress=progress, out=out)
     if as_json:
-        print(result.to_json())
+        print(json.dumps({"claims": claims.to_dict("records")}, allow_nan=False))
     else:
-        printing.show_result(result, out)
+        printing.show_claims(claims, out)
+    if (claims["verdict"] == "failed").any():
+        raise typer.Exit(1)
 
 
 @app.command()

@@ -1,32 +1,127 @@
-"""One look for every Matplotlib figure."""
+"""Draws a `Plot` with Matplotlib. It uses no pyplot, and so no window and no global state."""
 
+import math
 from pathlib import Path
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 
-# Okabe and Ito's palette, which the colour-blind can tell apart.
-BLUE, ORANGE, GREEN, RED, PURPLE, SKY = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"
-GREY = "#5B6770"
-COLOURS = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY)
+from fishbanks.files.plots import COLOURS, GREY, INK, Diagram, Heat, Level, Line, Panel, Plot
 
-
-def panels(title: str, columns: int = 1, rows: int = 1) -> tuple[Figure, list[Axes]]:
-    """A titled figure and its axes, row by row. It uses no pyplot, and so no window and no global state."""
-    figure = Figure(figsize=(max(6.4, 4.0 * columns), 0.7 + 3.2 * rows), layout="constrained")
-    figure.suptitle(title, x=0.01, ha="left", fontweight="bold")
-    axes = [figure.add_subplot(rows, columns, place + 1) for place in range(rows * columns)]
-    for panel in axes:
-        panel.set_prop_cycle(color=COLOURS)
-        panel.spines[["top", "right"]].set_visible(False)
-        panel.grid(color="#E6EAEE", linewidth=0.8)
-        panel.set_axisbelow(True)
-    return figure, axes
+MOST_POINTS = 20_000
+MOST_PIXELS = 1500
+_STYLES: dict[str, dict[str, object]] = {
+    "solid": {"linewidth": 1.8},
+    "dashed": {"linewidth": 1.6, "linestyle": "--"},
+    "dots": {"linestyle": "", "marker": ".", "markersize": 3.5},
+    "points": {"linestyle": "", "marker": "o", "zorder": 3, "clip_on": False},
+    "rings": {"linestyle": "", "marker": "o", "markerfacecolor": "white", "zorder": 3, "clip_on": False},
+}
 
 
-def save_figure(figure: Figure, folder: Path, name: str) -> None:
-    figure.savefig(folder / f"{name}.png", dpi=130)
-    # With a fixed salt and no date, the same run gives the same file.
-    with mpl.rc_context({"svg.hashsalt": "fishbanks"}):
-        figure.savefig(folder / f"{name}.svg", metadata={"Date": None})
+def save_plot(plot: Plot, folder: Path, name: str | None = None) -> None:
+    """Write it as PNG and SVG, under its own name or `name`."""
+    # With a fixed salt and no date, the same run gives the same file. A dollar sign is no formula.
+    with mpl.rc_context({"svg.hashsalt": "fishbanks", "text.parse_math": False, "font.size": 9.5}):
+        figure = _figure(plot)
+        figure.savefig(folder / f"{name or plot.name}.png", dpi=130)
+        figure.set_layout_engine("none")
+        figure.savefig(folder / f"{name or plot.name}.svg", metadata={"Date": None})
+
+
+def _figure(plot: Plot) -> Figure:
+    columns = plot.columns or len(plot.panels)
+    rows = math.ceil(len(plot.panels) / columns)
+    figure = Figure(figsize=(max(6.4, 4.3 * columns), 0.7 + 3.3 * rows), layout="constrained")
+    figure.suptitle(plot.title, x=0.01, ha="left", fontweight="bold", color=INK)
+    for place, panel in enumerate(plot.panels, 1):
+        _draw_panel(figure.add_subplot(rows, columns, place), panel)
+    return figure
+
+
+def _draw_panel(axes: Axes, panel: Panel) -> None:
+    axes.set_prop_cycle(color=COLOURS)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.set_title(panel.title, loc="left", fontsize=10)
+    axes.set(xlabel=panel.x_label, ylabel=panel.y_label)
+    first = panel.marks[0]
+    if isinstance(first, Heat):
+        return _draw_heat(axes, first)
+    if isinstance(first, Diagram):
+        return _draw_diagram(axes, first)
+    axes.grid(color="#E6EAEE", linewidth=0.8)
+    axes.set_axisbelow(True)
+    axes.ticklabel_format(useOffset=False)
+    for mark in panel.marks:
+        if isinstance(mark, Level):
+            across = axes.axhline if mark.axis == "y" else axes.axvline
+            across(mark.value, color=GREY, linewidth=1.1, linestyle=":", label=mark.label)
+        elif isinstance(mark, Line):
+            _draw_line(axes, mark)
+    if panel.log_x:
+        axes.set_xscale("log")
+        axes.xaxis.set_major_formatter("{x:g}")
+    low, high = panel.y_limits
+    if low is not None:
+        axes.update_datalim([(axes.dataLim.x0, low)])
+        axes.autoscale_view()
+    axes.set_xlim(*panel.x_limits)
+    axes.set_ylim(low, high)
+    if axes.get_legend_handles_labels()[0]:
+        axes.legend(framealpha=0.85, edgecolor="none", fontsize=8.5, ncols=panel.legend_columns)
+    return None
+
+
+def _draw_line(axes: Axes, line: Line) -> None:
+    x, y = np.atleast_1d(line.x), np.atleast_1d(line.y)
+    every = math.ceil(max(1, len(x)) / MOST_POINTS)
+    style = {**_STYLES[line.style], "label": line.label, "color": line.colour}
+    if line.style == "solid" and len(x) > 900:
+        style["linewidth"] = 1.3
+    if line.error is None:
+        axes.plot(x[::every], y[::every], **style)  # type: ignore[arg-type]
+    else:
+        axes.errorbar(x, y, yerr=line.error, capsize=3, **style)  # type: ignore[arg-type]
+
+
+def _draw_heat(axes: Axes, heat: Heat) -> None:
+    x, y, values = np.asarray(heat.x), np.asarray(heat.y), np.asarray(heat.values)
+    values = values[:: math.ceil(len(y) / MOST_PIXELS), :: math.ceil(len(x) / MOST_PIXELS)]
+    half_x, half_y = (x[1] - x[0]) / 2, (y[1] - y[0]) / 2
+    extent = (x[0] - half_x, x[-1] + half_x, y[0] - half_y, y[-1] + half_y)
+    image = axes.imshow(values, origin="lower", extent=extent, aspect="auto", interpolation="nearest")
+    if heat.classes:
+        image.set(cmap=ListedColormap([colour for _, colour in heat.classes]), clim=(-0.5, len(heat.classes) - 0.5))
+        keys = [Patch(facecolor=colour, edgecolor=GREY, label=name) for name, colour in reversed(heat.classes)]
+        if not axes.figure.legends:  # A plot's maps share their classes.
+            axes.figure.legend(handles=keys, title=heat.label, loc="outside lower center", ncols=3, frameon=False)
+        return
+    finite = values[np.isfinite(values)]
+    # A few runs that empty a stock score so low that they would flatten the rest.
+    is_clipped = finite.size > 0 and finite.min() < -abs(finite.max()) and finite.max() > 0
+    if is_clipped:
+        image.set_clim(0, finite.max())
+    axes.figure.colorbar(image, ax=axes, label=heat.label, extend="min" if is_clipped else "neither")
+
+
+def _draw_diagram(axes: Axes, diagram: Diagram) -> None:
+    axes.set_axis_off()
+    frame = {"boxstyle": "round,pad=0.5", "facecolor": "#E3F1F6", "edgecolor": INK}
+    boxes = {
+        name: axes.text(*place, name, ha="center", va="center", bbox=frame) for name, place in diagram.boxes.items()
+    }
+    for source, target, sign, bend in diagram.arrows:
+        start, end = np.array(diagram.boxes[source]), np.array(diagram.boxes[target])
+        ends = {"patchA": boxes[source].get_bbox_patch(), "patchB": boxes[target].get_bbox_patch()}
+        arrow = {"arrowstyle": "-|>", "color": INK, "connectionstyle": f"arc3,rad={bend}", **ends}
+        axes.annotate("", diagram.boxes[target], diagram.boxes[source], arrowprops=arrow, zorder=4)
+        x, y = (start + end) / 2 + bend / 2 * np.array([end[1] - start[1], start[0] - end[0]])
+        disc = {"boxstyle": "circle,pad=0.15", "facecolor": "white", "edgecolor": GREY}
+        axes.text(x, y, sign, ha="center", va="center", bbox=disc, fontweight="bold", zorder=5)
+    for note, place in diagram.notes.items():
+        axes.text(*place, note, ha="center", va="center", color=COLOURS[0], fontweight="bold")
+    axes.set(xlim=(0, 1), ylim=(0, 1), aspect="equal")

@@ -9,8 +9,14 @@ from fishbanks.errors import InputError
 
 
 @contextmanager
-def staged_folder(folder: str | Path) -> Iterator[Path]:
-    """Yield a scratch folder, whose files move into `folder` when the block ends without an error."""
+def staged_folder(folder: str | Path | None) -> Iterator[Path | None]:
+    """Yield a scratch folder, whose files move into `folder` when the block ends without an error.
+
+    Do the work inside the block, so that a bad folder is refused before it.
+    """
+    if folder is None:
+        yield None
+        return
     target = Path(folder)
     try:
         target.mkdir(parents=True, exist_ok=True)

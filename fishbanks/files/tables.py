@@ -1,16 +1,38 @@
-"""Tables as CSV that a spreadsheet opens safely."""
+"""Tables as CSV and .xlsx that a spreadsheet opens safely."""
+
+from collections.abc import Mapping
+from pathlib import Path
 
 import pandas as pd
 
 # A spreadsheet runs a cell that begins with one of these as a formula.
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+ROWS_AT_A_TIME = 20_000
 
 
 def _as_text(value: object) -> object:
     return f"'{value}" if isinstance(value, str) and value.startswith(FORMULA_STARTS) else value
 
 
-def csv_text(table: pd.DataFrame, *, header: bool = True) -> str:
+def _safe(table: pd.DataFrame) -> pd.DataFrame:
     text_columns = table.select_dtypes(exclude=["number", "bool"]).columns
-    safe = table.assign(**{name: table[name].map(_as_text) for name in text_columns})
-    return safe.to_csv(index=False, header=header, lineterminator="\n", float_format="%.15g")
+    return table.assign(**{name: table[name].map(_as_text) for name in text_columns})
+
+
+def csv_text(table: pd.DataFrame, *, header: bool = True) -> str:
+    return _safe(table).to_csv(index=False, header=header, lineterminator="\n")
+
+
+def write_csv(table: pd.DataFrame, path: Path) -> None:
+    """A piece at a time, so that a large table needs no more memory and Ctrl-C is heard."""
+    with path.open("w", encoding="utf-8", newline="") as file:
+        for first in range(0, max(1, len(table)), ROWS_AT_A_TIME):
+            file.write(csv_text(table.iloc[first : first + ROWS_AT_A_TIME], header=first == 0))
+
+
+def write_workbook(sheets: Mapping[str, pd.DataFrame], path: Path) -> None:
+    with pd.ExcelWriter(path, engine="openpyxl") as workbook:
+        for name, table in sheets.items():
+            _safe(table).to_excel(workbook, sheet_name=name, index=False, freeze_panes=(1, 0))
+            for column in workbook.sheets[name].iter_cols(max_row=1):
+                workbook.sheets[name].column_dimensions[column[0].column_letter].width = 22

@@ -98,16 +98,6 @@ class Revealed:
     kind: Literal["revealed"] = "revealed"
 
 
-Event = (
-    Created
-    | TeamsChanged
-    | PlayerChanged
-    | Started
-    | ClockChanged
-    | Decided
-    | YearEnded
-    | EndedEarly
-    | Revealed
-)
+Event = Created | TeamsChanged | PlayerChanged | Started | ClockChanged | Decided | YearEnded | EndedEarly | Revealed
 
 EVENT: TypeAdapter[Event] = TypeAdapter(Annotated[Event, Field(discriminator="kind")])

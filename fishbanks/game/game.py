@@ -115,9 +115,7 @@ class Game:
     def _end_year(self) -> None:
         state = self.state
         bots = state.bots_playing()
-        deciders, strategies = zip(
-            *(self._decider(team, bots) for team in range(len(state.teams))), strict=True
-        )
+        deciders, strategies = zip(*(self._decider(team, bots) for team in range(len(state.teams))), strict=True)
         model = Fishery(state.ledger, strategies, state.seed)
         try:
             self.record(events.YearEnded(model.play_year(), deciders))

@@ -69,12 +69,8 @@ class Hall:
         if bots != MIXED_BOTS and checked_bot(bots):
             changes["bots"] = bots
         scenario = changed(Classic(), changes)
-        teams = tuple(
-            Team(team_names[team], scenario.bot_of(team) if bots else None) for team in range(scenario.teams)
-        )
-        created = Created(
-            scenario, secrets.randbits(48), teams, checked_round_seconds(form.get("round_seconds"))
-        )
+        teams = tuple(Team(team_names[team], scenario.bot_of(team) if bots else None) for team in range(scenario.teams))
+        created = Created(scenario, secrets.randbits(48), teams, checked_round_seconds(form.get("round_seconds")))
         code = self._free_code()
         self.games[code] = Game(self._store, code, self._store.append(code, created), [created])
         return self.games[code]

@@ -26,9 +26,7 @@ def whole_number(value: object, what: str, low: int, high: int) -> int:
 
 def clean_name(value: object) -> str:
     """A name on one line, without the control characters that hide or reorder text."""
-    words = (
-        _BLANK_LETTERS.sub(" ", unicodedata.normalize("NFC", value)).split() if isinstance(value, str) else []
-    )
+    words = _BLANK_LETTERS.sub(" ", unicodedata.normalize("NFC", value)).split() if isinstance(value, str) else []
     name = "".join(
         letter
         for letter in " ".join(words)

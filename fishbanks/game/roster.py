@@ -24,9 +24,7 @@ def join(game: Game, device: str, name: object, team: object) -> None:
     if not known and len(state.players) >= MAX_PLAYERS:
         raise RefusalError("game_full", limit=MAX_PLAYERS)
     status: Status = "member" if state.stage == "lobby" else "waiting"
-    player = Player(
-        known.id if known else len(state.players), clean_name(name), game.team_number(team), status
-    )
+    player = Player(known.id if known else len(state.players), clean_name(name), game.team_number(team), status)
     _seat(game, player, None if known else device)
 
 

@@ -59,9 +59,7 @@ class GameState:
     def bots_playing(self) -> dict[int, str]:
         """The bot of each team that has one and has no members."""
         crewed = {player.team for player in self.players.values() if player.status == "member"}
-        return {
-            number: team.bot for number, team in enumerate(self.teams) if team.bot and number not in crewed
-        }
+        return {number: team.bot for number, team in enumerate(self.teams) if team.bot and number not in crewed}
 
     def teams_awaited(self) -> list[int]:
         bots = self.bots_playing()

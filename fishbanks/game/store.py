@@ -123,9 +123,7 @@ def _connect(path: Path) -> sqlite3.Connection:
         (version,) = db.execute("PRAGMA user_version").fetchone()
         if version > FORMAT:
             db.close()
-            raise InputError(
-                f"{path} has format {version}, and this version reads {FORMAT}. Upgrade Fishbanks."
-            )
+            raise InputError(f"{path} has format {version}, and this version reads {FORMAT}. Upgrade Fishbanks.")
         db.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;")
         if version == 0:
             db.executescript(SCHEMA)

@@ -45,9 +45,7 @@ def host_view(game: Game, online: set[int]) -> View:
         **projector_view(game),
         "players": [{**vars(player), "online": player.id in online} for player in state.players.values()],
         "prices": asdict(ledger.prices),
-        "desks": [
-            {"bot": team.bot, **_desk(state, ledger.view(number))} for number, team in enumerate(state.teams)
-        ],
+        "desks": [{"bot": team.bot, **_desk(state, ledger.view(number))} for number, team in enumerate(state.teams)],
         "secrets": {"last_year": ledger.scenario.years, "stock": _densities(state, ledger.stocks)},
     }
 
@@ -101,9 +99,7 @@ def _own_team(state: GameState, view: TeamView) -> View:
         "prices": vars(view.prices),
         "ship_value": view.ship_value,
         "members": [player.name for player in state.players_of(view.team)],
-        "waiting": [
-            {"id": player.id, "name": player.name} for player in state.players_of(view.team, "waiting")
-        ],
+        "waiting": [{"id": player.id, "name": player.name} for player in state.players_of(view.team, "waiting")],
         "books": vars(view.books[-1]) if view.books else None,
         # Only once it has decided, or every decision would send every phone a new view.
         "teams_awaited": len(state.teams_awaited()) if view.team in state.decisions else None,
@@ -130,10 +126,7 @@ def _reveal(state: GameState) -> View | None:
         return None
     ledger = state.ledger
     shown = ledger.records[: state.revealed]
-    stocks = [
-        ledger.start_stocks,
-        *({name: area.next_stock for name, area in year.areas.items()} for year in shown),
-    ]
+    stocks = [ledger.start_stocks, *({name: area.next_stock for name, area in year.areas.items()} for year in shown)]
     return {
         "year": state.revealed,
         "stock": [ledger.stock_fraction(stock) for stock in stocks],

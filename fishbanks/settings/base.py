@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
+from types import UnionType
+from typing import Annotated, Any, ClassVar, Literal, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, field_validator
 from pydantic.fields import FieldInfo
+
+from fishbanks.errors import InputError
 
 Item = TypeVar("Item")
 
@@ -13,7 +16,8 @@ Item = TypeVar("Item")
 def _as_items(value: object) -> object:
     """Let a list be typed as `a,b` or `[a, b]`, and a list of one as its item."""
     if isinstance(value, str):
-        return [item.strip(" '\"") for item in value.strip().removeprefix("[").removesuffix("]").split(",")]
+        listed = value.strip().removeprefix("[").removesuffix("]")
+        return [item.strip(" '\"") for item in listed.split(",")] if listed else []
     return [value] if isinstance(value, int | float) else value
 
 
@@ -24,6 +28,15 @@ class Settings(BaseModel):
     """A group of settings. A scenario is one, and may hold others."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, validate_default=True)
+
+    # Keys that stand for several settings at once.
+    SHORTHANDS: ClassVar[dict[str, tuple[str, ...]]] = {}
+
+    def refuse_unused(self, why: str, *names: str) -> None:
+        """Refuse a change to settings that would have no effect, so that none is silently ignored."""
+        for name in names:
+            if getattr(self, name) != type(self).model_fields[name].default:
+                raise InputError(f"{name} has no effect {why}")
 
     @field_validator("*", mode="before")
     @classmethod
@@ -36,6 +49,17 @@ class Settings(BaseModel):
 def setting(default: object, meaning: str, unit: str = "", **limits: Any) -> Any:
     """Declare a setting. `limits` are pydantic's: ge, gt, le, lt, min_length, max_length."""
     return Field(default, description=meaning, json_schema_extra={"unit": unit}, **limits)
+
+
+def new_default(parent: type[Settings], name: str, default: object) -> Any:
+    """Declare a parent's setting again with another default, and the same meaning and limits."""
+    declared = parent.model_fields[name]
+    return Field(
+        default,
+        description=declared.description,
+        json_schema_extra=declared.json_schema_extra,
+        **_limits(declared.metadata),
+    )
 
 
 @dataclass(frozen=True)
@@ -58,6 +82,13 @@ class Setting:
     @property
     def limits(self) -> dict[str, Any]:
         return _limits(self.field.metadata)
+
+    @property
+    def number_type(self) -> type | None:
+        """int or float, or None if the setting is not one number."""
+        kind = self.field.annotation
+        kind = get_args(kind)[0] if get_origin(kind) is UnionType else kind
+        return next((number for number in (int, float) if kind is number), None)
 
     @property
     def allowed(self) -> str:
@@ -84,6 +115,8 @@ def _allowed(kind: Any, metadata: list[Any]) -> str:
     origin, arguments, limits = get_origin(kind), get_args(kind), _limits(metadata)
     if origin is Annotated:
         return _allowed(arguments[0], arguments[1].metadata)
+    if origin is UnionType:  # Such a setting may be left out.
+        return _allowed(arguments[0], metadata)
     if origin is tuple:
         count = f"{limits['min_length']} to {limits['max_length']:,}"
         return f"a list of {count} items, each {_allowed(arguments[0], [])}"

@@ -3,8 +3,20 @@
 from fishbanks.errors import unknown_name
 from fishbanks.settings.base import Settings
 from fishbanks.settings.classic import Classic
+from fishbanks.settings.continuous import Noisy, OneStock, OpenAccess, Optimal, OptimalGompertz, Seasonal
+from fishbanks.settings.pulses import OptimalPulses, TwoSpecies
 
-BUILT_IN: dict[str, type[Settings]] = {"classic": Classic}
+BUILT_IN: dict[str, type[Settings]] = {
+    "classic": Classic,
+    "one-stock": OneStock,
+    "seasonal": Seasonal,
+    "noisy": Noisy,
+    "open-access": OpenAccess,
+    "optimal": Optimal,
+    "optimal-gompertz": OptimalGompertz,
+    "two-species": TwoSpecies,
+    "optimal-pulses": OptimalPulses,
+}
 
 
 def built_in(name: str) -> Settings:

@@ -9,24 +9,45 @@ from fishbanks.errors import InputError, unknown_name
 from fishbanks.settings.base import Setting, Settings, describe
 
 Scenario = TypeVar("Scenario", bound=Settings)
+Value = TypeVar("Value")
 
 
 def changed(scenario: Scenario, changes: Mapping[str, object]) -> Scenario:
     """A checked copy of `scenario`. Keys may be dotted or nested, and values may be text."""
     known = {setting.key: setting for setting in describe(scenario)}
     values = scenario.model_dump()
-    for key, value in _flatten(changes):
+    for key, value in spelled_out(scenario, dict(_flatten(changes))).items():
         if key not in known:
-            raise unknown_name("setting", key, known)
+            raise unknown_name("setting", key, [*known, *scenario.SHORTHANDS])
         *groups, name = key.split(".")
         group = values
         for group_name in groups:
             group = group[group_name]
         group[name] = value
+    return _validated(type(scenario), values, known)
+
+
+def built(kind: type[Scenario], values: Mapping[str, object]) -> Scenario:
+    """Checked settings of a kind that has no groups, and may lack some defaults."""
+    known = {name: Setting(name, None, field) for name, field in kind.model_fields.items()}
+    for key in values:
+        if key not in known:
+            raise unknown_name("setting", key, known)
+    return _validated(kind, values, known)
+
+
+def _validated(kind: type[Scenario], values: Mapping[str, object], known: Mapping[str, Setting]) -> Scenario:
     try:
-        return type(scenario).model_validate(values)
+        return kind.model_validate(values)
     except ValidationError as error:
         raise InputError(_explain(error.errors()[0], known)) from None
+
+
+def spelled_out(scenario: Settings, changes: Mapping[str, Value]) -> dict[str, Value]:
+    """`changes` without shorthands. A key that is named itself wins over a shorthand for it."""
+    shorthands = scenario.SHORTHANDS
+    implied = {key: value for name, value in changes.items() for key in shorthands.get(name, ())}
+    return implied | {key: value for key, value in changes.items() if key not in shorthands}
 
 
 def _flatten(changes: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
@@ -41,5 +62,7 @@ def _explain(problem: Mapping[str, Any], known: Mapping[str, Setting]) -> str:
     key = ".".join(part for part in problem["loc"] if isinstance(part, str))
     if key not in known:  # A rule between settings, which words its own message.
         return f"{problem['ctx']['error']}."
+    if problem["type"] == "missing":
+        return f"{key}= is needed. {known[key].meaning}: {known[key].allowed}."
     given = repr(problem["input"])
     return f"{key} must be {known[key].allowed}, not {given if len(given) < 60 else given[:57] + '...'}."

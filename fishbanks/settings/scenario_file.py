@@ -36,9 +36,7 @@ def parse_scenario(content: bytes) -> Settings:
     try:
         values = tomllib.loads(_decode(content))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(
-            f"This is not valid TOML: {error}. 'fishbanks scenarios classic' prints an example."
-        ) from None
+        raise InputError(f"This is not valid TOML: {error}. 'fishbanks scenarios classic' prints an example.") from None
     if (version := values.pop("format", FORMAT)) != FORMAT:
         raise InputError(f"This file has format {version!r}, and this Fishbanks reads {FORMAT}. Upgrade it.")
     if "scenario" not in values:
@@ -60,9 +58,13 @@ def _decode(content: bytes) -> str:
 def scenario_text(scenario: Settings) -> str:
     """`scenario` as TOML, with each setting's meaning, unit and limits in a comment."""
     lines = [f"# {summary_of(scenario)}", f'scenario = "{name_of(scenario)}"', f"format = {FORMAT}"]
+    lines += [f"# {name} sets {' and '.join(keys)} at once." for name, keys in scenario.SHORTHANDS.items()]
     for setting in describe(scenario):
         unit = f" ({setting.unit})" if setting.unit else ""
         comment = textwrap.wrap(f"{setting.meaning}{unit}: {setting.allowed}.", 98)
         lines += ["", *(f"# {line}" for line in comment)]
-        lines.append(f"{setting.key} = {tomlkit.item(setting.value).as_string()}")
+        if setting.value is None:
+            lines.append(f"# {setting.key} =")
+        else:
+            lines.append(f"{setting.key} = {tomlkit.item(setting.value).as_string()}")
     return "\n".join(lines) + "\n"

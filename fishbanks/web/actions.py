@@ -67,10 +67,7 @@ ACTIONS: dict[str, tuple[Role, Callable[[Call], str | None]]] = {
     "join": ("phone", lambda call: roster.join(call.game, call.seat, call["name"], call["team"])),
     "leave": ("phone", lambda call: roster.leave(call.game, call.player)),
     "decide": ("member", lambda call: call.decide(call.player.team, call.player.id)),
-    "answer": (
-        "member",
-        lambda call: roster.answer(call.game, call["player"], call.flag("admit"), call.player.team),
-    ),
+    "answer": ("member", lambda call: roster.answer(call.game, call["player"], call.flag("admit"), call.player.team)),
     "create_game": ("host", lambda call: f"/host/{call.hub.hall.create(call.data, team_names()).code}"),
     "choose_address": ("host", _choose_address),
     "start": ("host", lambda call: call.game.start()),

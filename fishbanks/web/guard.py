@@ -64,26 +64,12 @@ class Guard:
         except (ValueError, RecursionError):
             return None
         match frame:
-            case {
-                "header": {"msg_type": str(kind), "msg_id": number, "session": session},
-                "content": content,
-            }:
+            case {"header": {"msg_type": str(kind), "msg_id": number, "session": session}, "content": content}:
                 if not (_is_identifier(number) and _is_identifier(session)):
                     return None
                 if (allowed := self._allowed_content(kind, content)) is not None:
-                    header = {
-                        "msg_type": kind,
-                        "msg_id": number,
-                        "session": session,
-                        "username": "",
-                        "version": "5.2",
-                    }
-                    rest: dict[str, Any] = {
-                        "parent_header": {},
-                        "metadata": {},
-                        "buffers": [],
-                        "channel": "shell",
-                    }
+                    header = {"msg_type": kind, "msg_id": number, "session": session, "username": "", "version": "5.2"}
+                    rest: dict[str, Any] = {"parent_header": {}, "metadata": {}, "buffers": [], "channel": "shell"}
                     return json.dumps({"header": header, "content": allowed, **rest})
         return None
 
@@ -96,18 +82,14 @@ class Guard:
             ):
                 self._control = comm
                 return {"comm_id": comm, "target_name": "solara.control", "data": {}}
-            case "comm_msg", {
-                "comm_id": str(comm),
-                "data": {"method": "run", "args": {"path": str(path)}},
-            } if comm == self._control and self.path is None:
+            case "comm_msg", {"comm_id": str(comm), "data": {"method": "run", "args": {"path": str(path)}}} if (
+                comm == self._control and self.path is None
+            ):
                 self.path = path
                 return {"comm_id": comm, "data": {"method": "run", "args": {"themes": {}, "dark": False}}}
             case "comm_msg", {
                 "comm_id": comm,
                 "data": {"method": "custom", "content": {"event": event, "data": dict(data)}},
             } if event == EVENT and _is_identifier(comm) and is_plain(data):
-                return {
-                    "comm_id": comm,
-                    "data": {"method": "custom", "content": {"event": EVENT, "data": data}},
-                }
+                return {"comm_id": comm, "data": {"method": "custom", "content": {"event": EVENT, "data": data}}}
         return None

@@ -13,21 +13,7 @@ from fishbanks.game.refusal import RefusalError
 from fishbanks.game.store import Store
 
 # Parts of the names of interfaces that lead to containers, virtual machines or a VPN, and not to the room.
-VIRTUAL = (
-    "docker",
-    "br-",
-    "veth",
-    "vir",
-    "vmnet",
-    "vmware",
-    "vbox",
-    "tun",
-    "tap",
-    "wg",
-    "tailscale",
-    "vpn",
-    "zt",
-)
+VIRTUAL = ("docker", "br-", "veth", "vir", "vmnet", "vmware", "vbox", "tun", "tap", "wg", "tailscale", "vpn", "zt")
 
 
 @dataclass(frozen=True)

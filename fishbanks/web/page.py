@@ -17,8 +17,7 @@ def _interface(view_json: str, reply_json: str, event_act: Callable[[View], None
 
 
 _COMPONENTS = {
-    kind: solara.component_vue(esm_module=MODULE, esm_export=kind, vuetify=False)(_interface)
-    for kind in get_args(Kind)
+    kind: solara.component_vue(esm_module=MODULE, esm_export=kind, vuetify=False)(_interface) for kind in get_args(Kind)
 }
 
 

@@ -28,9 +28,7 @@ WHERE_STUDENTS_JOIN = {
 }
 
 
-def serve(
-    *, lan: bool = False, port: int = DEFAULT_PORT, data: str | Path | None = None, browser: bool = True
-) -> None:
+def serve(*, lan: bool = False, port: int = DEFAULT_PORT, data: str | Path | None = None, browser: bool = True) -> None:
     """Host classroom games until Ctrl-C.
 
     It listens on this computer only, unless `lan` is true. Port 0 takes any free port. Games are
@@ -61,9 +59,7 @@ def serve(
 
 
 def _server(hub: Hub, key: str) -> uvicorn.Server:
-    from fishbanks.web.routes import (
-        Site,
-    )  # Importing Solara patches threads and widgets, so it waits until now.
+    from fishbanks.web.routes import Site  # Importing Solara patches threads and widgets, so it waits until now.
 
     app = Site(hub, key).app()
     warm_up()
@@ -89,9 +85,7 @@ def _listen(lan: bool, port: int) -> socket.socket:
         other = DEFAULT_PORT + (port == DEFAULT_PORT)
         is_busy = error.errno == errno.EADDRINUSE
         cause = "it is in use, perhaps by a Fishbanks that is still running" if is_busy else error.strerror
-        raise InputError(
-            f"Cannot listen on port {port}: {cause}. Try another, such as --port {other}."
-        ) from None
+        raise InputError(f"Cannot listen on port {port}: {cause}. Try another, such as --port {other}.") from None
     # asyncio turns off Nagle's delay only on sockets that it made. Connections inherit this.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener

@@ -24,9 +24,7 @@ seeds = st.integers(0, 2**32)
 
 def any_decision(data, view):
     deep = data.draw(st.integers(0, view.ships))
-    return send(
-        deep, data.draw(st.integers(0, view.ships - deep)), data.draw(st.integers(0, view.order_limit))
-    )
+    return send(deep, data.draw(st.integers(0, view.ships - deep)), data.draw(st.integers(0, view.order_limit)))
 
 
 @given(oceans, seeds, st.data())
@@ -41,9 +39,7 @@ def test_the_books_balance_and_the_stocks_stay_in_bounds(changes, seed, data):
             assert all(type(flow) is int for flow in flows)
             assert ledger.cash[team] == cash[team] + sum(flows)
             assert ledger.ships[team] == ships[team] + books.order
-            assert books.sales == pytest.approx(
-                sum(books.catch.values()) * changes["fish_price"] * 100, abs=0.501
-            )
+            assert books.sales == pytest.approx(sum(books.catch.values()) * changes["fish_price"] * 100, abs=0.501)
         for name, area in record.areas.items():
             assert 0 <= area.catch <= area.stock
             assert 0 <= area.next_stock <= ledger.scenario.capacities[name]

@@ -80,18 +80,14 @@ def test_a_fleet_that_grows_by_30_percent_peaks_near_year_6_and_collapses_by_yea
 def test_the_fleet_that_the_ocean_can_bear_for_a_century(deep, coast, survivors):
     lasted = 0
     for seed in range(200):
-        ledger = ocean(
-            teams=1, years=100, start_ships=33, weather_sd=0.1, deep__capacity=3000, coast__capacity=1500
-        )
+        ledger = ocean(teams=1, years=100, start_ships=33, weather_sd=0.1, deep__capacity=3000, coast__capacity=1500)
         play_through(ledger, [Person(send(deep, coast))], seed)
         lasted += ledger.stock_fraction(ledger.stocks) > 0.5
     assert lasted == survivors
 
 
 def test_weather_has_the_stated_mean_spread_and_bounds():
-    weather = np.concatenate(
-        [Fishery(ocean(years=1000, weather_sd=0.1), [], seed).weather for seed in range(20)]
-    )
+    weather = np.concatenate([Fishery(ocean(years=1000, weather_sd=0.1), [], seed).weather for seed in range(20)])
     assert weather.mean() == pytest.approx(1, abs=4 * 0.1 / len(weather) ** 0.5)
     assert weather.std() == pytest.approx(0.1, rel=0.03)
     assert (weather.min(), weather.max()) == (0.7, 1.3)

@@ -34,9 +34,7 @@ def installed_command(tmp_path_factory):
     output_of(sys.executable, "-m", "pip", "--python", python, *install)
     packages = Path(output_of(python, "-c", "import sysconfig; print(sysconfig.get_path('purelib'))"))
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    assert output_of(python, "-c", "import fishbanks; print(fishbanks.__file__)", cwd=folder).startswith(
-        str(packages)
-    )
+    assert output_of(python, "-c", "import fishbanks; print(fishbanks.__file__)", cwd=folder).startswith(str(packages))
     return [scripts / "fishbanks"]
 
 

@@ -33,17 +33,12 @@ def test_a_list_of_bots_is_dealt_in_turn():
 
 
 def test_out_writes_what_repeats_the_run(tmp_path):
-    assert (
-        "total_catch"
-        in fishbanks("run", "classic", "--set", "years=4", "--seed", 5, "--out", tmp_path).stdout
-    )
+    assert "total_catch" in fishbanks("run", "classic", "--set", "years=4", "--seed", 5, "--out", tmp_path).stdout
     names = {"ocean.csv", "teams.csv", "ocean.png", "ocean.svg", "scenario.toml", "result.json"}
     assert {file.name for file in tmp_path.iterdir()} == names
     saved = json.loads((tmp_path / "result.json").read_text())
     assert package.run(tmp_path / "scenario.toml", seed=saved["seed"]).summary == saved["summary"]
-    assert pd.read_csv(tmp_path / "ocean.csv")["catch"].sum() == pytest.approx(
-        saved["summary"]["total_catch"]
-    )
+    assert pd.read_csv(tmp_path / "ocean.csv")["catch"].sum() == pytest.approx(saved["summary"]["total_catch"])
 
 
 def test_scenarios_lists_and_prints():

@@ -16,15 +16,7 @@ def test_a_curve_is_read_as_numpy_interpolates(curve, density):
     assert read_curve(curve, density) == pytest.approx(expected, abs=1e-12)
 
 
-@given(
-    st.floats(0, 1),
-    st.floats(1, 1e9),
-    st.integers(0, 10**6),
-    curves,
-    curves,
-    st.floats(0, 10),
-    st.floats(0, 1),
-)
+@given(st.floats(0, 1), st.floats(1, 1e9), st.integers(0, 10**6), curves, curves, st.floats(0, 10), st.floats(0, 1))
 def test_stock_and_catch_stay_in_bounds(density, capacity, ships, share, growth, weather, most):
     stock = density * capacity
     arrays = [np.array([value], dtype=float) for value in (stock, capacity, ships, 25)]

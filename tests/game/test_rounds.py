@@ -29,9 +29,7 @@ def test_a_game_of_bots_waits_for_the_host_and_equals_the_batch_run(store):
     for year in range(1, 11):
         game.advance(year)
     assert game.state.stage == "over"
-    assert ocean_table(game.state.ledger).equals(
-        fishbanks.run("classic", seed=game.state.seed).tables["ocean"]
-    )
+    assert ocean_table(game.state.ledger).equals(fishbanks.run("classic", seed=game.state.seed).tables["ocean"])
 
 
 def test_advancing_a_year_twice_ends_it_once(store, game):

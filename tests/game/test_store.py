@@ -52,11 +52,7 @@ def test_the_saved_sample_of_format_1_opens_whole_and_plays_on(tmp_path):
         db.executescript(SAMPLE.read_text(encoding="utf-8"))
         saved = db.execute("SELECT game, entry FROM events ORDER BY game, id").fetchall()
     with closing(Store(tmp_path)) as store:
-        opened = [
-            EVENT.dump_python(event, mode="json")
-            for code in sorted(store.games())
-            for event in store.log(code)
-        ]
+        opened = [EVENT.dump_python(event, mode="json") for code in sorted(store.games()) for event in store.log(code)]
         assert holds(opened, [json.loads(entry) for _, entry in saved])
         finished, unfinished = Hall(store).games.values()
         assert (finished.state.stage, finished.state.revealed) == ("over", 1)
@@ -78,10 +74,7 @@ def test_a_write_that_fails_changes_nothing(store, game):
 
 
 def test_the_log_cannot_be_rewritten(store, game):
-    with (
-        closing(sqlite3.connect(store.path)) as db,
-        pytest.raises(sqlite3.IntegrityError, match="append-only"),
-    ):
+    with closing(sqlite3.connect(store.path)) as db, pytest.raises(sqlite3.IntegrityError, match="append-only"):
         db.execute("UPDATE events SET entry = '{}'")
 
 

@@ -49,9 +49,7 @@ def test_other_frames_are_dropped(text):
 
 def test_our_event_passes_without_what_came_beside_it():
     content = {"event": "act", "data": {"action": "start"}}
-    passed = Guard(None).rebuild(
-        to_widget({"method": "custom", "content": {**content, "create_widget": ["a", "b"]}})
-    )
+    passed = Guard(None).rebuild(to_widget({"method": "custom", "content": {**content, "create_widget": ["a", "b"]}}))
     assert json.loads(passed)["content"]["data"]["content"] == content
 
 
@@ -61,9 +59,7 @@ def test_a_frame_that_names_python_code_runs_nothing_and_the_page_lives_on(open_
     props = {"x": {"functionRef": "set_trait", "args": ["reply_json", '{"id": "witness"}']}}
     content = {"create_widget": ["argparse", "Namespace"], "props": props, "id": "a"}
     page.send_to_widget({"method": "custom", "content": content})
-    page.send_to_widget(
-        {"method": "update", "state": {"view_json": '{"problem": "mine"}'}, "buffer_paths": []}
-    )
+    page.send_to_widget({"method": "update", "state": {"view_json": '{"problem": "mine"}'}, "buffer_paths": []})
     page.socket.send(b"\x00\x01")
     assert page.attempt("find_game", code="?") == "wrong_code"
     assert not [sent for sent in page.frames if "witness" in sent or "mine" in sent]

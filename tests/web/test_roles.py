@@ -68,13 +68,7 @@ def test_only_the_host_downloads_the_game(server, start_room):
 
 @pytest.mark.parametrize(
     "path",
-    [
-        "/resourcez",
-        "/_solara/cdn/x",
-        "/jupyter/nbextensions/x.js",
-        "/static/public/x",
-        "/assets/x/../../server.py",
-    ],
+    ["/resourcez", "/_solara/cdn/x", "/jupyter/nbextensions/x.js", "/static/public/x", "/assets/x/../../server.py"],
 )
 def test_solaras_other_routes_are_not_served(server, path):
     assert fetch(server, path)[0] == 404
@@ -87,20 +81,7 @@ def test_the_health_check_answers(server):
 @pytest.mark.parametrize("junk", [None, -1, 1.5, 10**40, "x", [], {"deep": {}}, True])
 def test_junk_in_every_field_of_every_action_gets_an_answer(start_room, open_page, junk):
     room = start_room()
-    fields = [
-        "code",
-        "name",
-        "team",
-        "player",
-        "year",
-        "sent",
-        "order",
-        "admit",
-        "ip",
-        "seconds",
-        "bot",
-        "paused",
-    ]
+    fields = ["code", "name", "team", "player", "year", "sent", "order", "admit", "ip", "seconds", "bot", "paused"]
     for page in (room.host, room.phones[0], open_page(f"/play/{room.code}"), open_page("/")):
         for action in [*ACTIONS, "unknown"]:
             page.attempt(action, **dict.fromkeys(fields, junk))

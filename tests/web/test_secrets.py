@@ -22,9 +22,7 @@ def received(page):
 def stored_secrets(server, code):
     """The seed, each year's weather, and each stock in fish and as a density, read from the database."""
     with closing(sqlite3.connect(server.folder / "data" / "games.sqlite")) as db:
-        log = [
-            json.loads(entry) for (entry,) in db.execute("SELECT entry FROM events WHERE game = ?", (code,))
-        ]
+        log = [json.loads(entry) for (entry,) in db.execute("SELECT entry FROM events WHERE game = ?", (code,))]
     scenario, secrets = log[0]["scenario"], {log[0]["seed"]}
     for record in (entry["record"] for entry in log if "record" in entry):
         stocks = {name: area["next_stock"] for name, area in record["areas"].items()}

@@ -55,9 +55,7 @@ def test_a_data_folder_that_cannot_be_written_is_named(tmp_path):
 
 
 def test_a_second_server_on_the_same_data_is_refused(server):
-    assert "already running" in refusal_of(
-        "serve", "--no-browser", "--port", 0, "--data", server.folder / "data"
-    )
+    assert "already running" in refusal_of("serve", "--no-browser", "--port", 0, "--data", server.folder / "data")
 
 
 @pytest.mark.parametrize(
@@ -69,13 +67,9 @@ def test_a_second_server_on_the_same_data_is_refused(server):
     ],
 )
 def test_the_likeliest_address_is_offered(monkeypatch, tmp_path, interfaces, status, ip):
-    listed = {
-        name: [SimpleNamespace(family=socket.AF_INET, address=found)] for name, found in interfaces.items()
-    }
+    listed = {name: [SimpleNamespace(family=socket.AF_INET, address=found)] for name, found in interfaces.items()}
     monkeypatch.setattr(psutil, "net_if_addrs", lambda: listed)
-    monkeypatch.setattr(
-        psutil, "net_if_stats", lambda: {name: SimpleNamespace(isup=name != "down") for name in listed}
-    )
+    monkeypatch.setattr(psutil, "net_if_stats", lambda: {name: SimpleNamespace(isup=name != "down") for name in listed})
     store = Store(tmp_path)
     found = network.Network(store, is_lan=True, port=1)
     assert (found.status, found.ip) == (status, ip)

@@ -1,0 +1,1 @@
+"""Reference points, stability, periodic orbits, optimal control and sweeps."""

@@ -1,0 +1,122 @@
+"""Equilibria, their stability, and tipping points, in a constant environment."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishbanks.analysis.calculus import crossings, slope, stock_grid, turning_points
+from fishbanks.core import continuous
+from fishbanks.core.compiling import Floats
+from fishbanks.models.stock import StockModel
+
+# Rates below this share of r count as 0, since slopes come from finite differences.
+FLAT = 1e-7
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """`second` is the catch under feedback, and the boats under open access."""
+
+    stock: float
+    second: float
+    catch: float
+    eigenvalues: tuple[complex, ...]
+    kind: str
+
+    @property
+    def is_stable(self) -> bool:
+        return self.kind.startswith("stable")
+
+    @property
+    def return_time(self) -> float | None:
+        """Years in which a small disturbance shrinks by a factor e."""
+        return -1 / max(value.real for value in self.eigenvalues) if self.is_stable else None
+
+    @property
+    def period(self) -> float | None:
+        """Years in one swing around a focus or a centre."""
+        return 2 * math.pi / abs(self.eigenvalues[0].imag) if self.eigenvalues[0].imag else None
+
+
+def equilibria(model: StockModel) -> list[Equilibrium]:
+    """The model's equilibria, by rising stock."""
+    if model["harvest"] == continuous.BY_RULE:
+        return _of_one_state(model)
+    if model["harvest"] == continuous.FEEDBACK:
+        stock = model["capacity.mean"] / 2
+        return [_of_two_states(model, stock, float(model.rates(stock)["growth"]))]
+    break_even = model["cost.mean"] / (model["price.mean"] * model["clearance"]) if model["price.mean"] else math.inf
+    # With no boats the stock rests where it would unfished, for as long as that tempts none in.
+    found = [point for point in _of_one_state(model.changed(harvest=continuous.BY_RULE)) if point.stock <= break_even]
+    if math.isfinite(break_even) and (added := float(model.rates(break_even)["growth"])) > 0:
+        found.append(_of_two_states(model, break_even, added / (model["clearance"] * break_even)))
+    return found
+
+
+def _of_one_state(model: StockModel) -> list[Equilibrium]:
+    def change(stock: Floats | float) -> Floats:
+        return model.rates(stock)["change"]
+
+    rate, capacity = model["rate.mean"], model["capacity.mean"]
+    grid = stock_grid(1.5 * capacity)
+    turns = turning_points(change, grid)
+    # A turning point at which nothing changes is a double root, which no change of sign shows.
+    touches = [turn for turn in turns if abs(change(turn)) < 1e-13 * rate * turn]
+    roots = crossings(change, np.union1d(grid, turns))
+    found = [Equilibrium(touch, 0, float(model.rates(touch)["catch"]), (0j,), "half-stable") for touch in touches]
+    for stock in roots:
+        if all(abs(stock - touch) > 1e-6 * capacity for touch in touches):
+            steepness = float(slope(change, stock, 1e-6 * stock))
+            kind = "stable" if steepness < 0 else "unstable"
+            found.append(Equilibrium(stock, 0, float(model.rates(stock)["catch"]), (complex(steepness),), kind))
+    if change(0.0) == 0:
+        per_head = float(change(grid[0]) / grid[0])
+        found.append(Equilibrium(0, 0, 0, (complex(per_head),), "stable" if per_head < 0 else "unstable"))
+    return sorted(found, key=lambda point: point.stock)
+
+
+def _of_two_states(model: StockModel, stock: float, second: float) -> Equilibrium:
+    def changes(stock: float, second: float) -> Floats:
+        rates = model.rates(stock, second)
+        return np.array([rates["change"], rates["second_change"]])
+
+    by_stock = slope(lambda at: changes(at, second), stock, 1e-6 * stock)
+    by_second = slope(lambda at: changes(stock, at), second, 1e-3 * abs(second) + 1e-12)
+    jacobian = np.column_stack([by_stock, by_second])
+    middle, determinant = float(np.trace(jacobian)) / 2, float(np.linalg.det(jacobian))
+    middle = 0.0 if abs(middle) < FLAT * model["rate.mean"] else middle
+    spread = middle**2 - determinant
+    spread = 0.0 if abs(spread) < FLAT * abs(determinant) else spread
+    eigenvalues = (middle + complex(spread) ** 0.5, middle - complex(spread) ** 0.5)
+    if determinant <= 0:
+        kind = "saddle" if determinant < 0 else "neutral"
+    elif middle == 0:
+        kind = "centre"
+    else:
+        kind = f"{'stable' if middle < 0 else 'unstable'} {'focus' if spread < 0 else 'node'}"
+    return Equilibrium(stock, second, float(model.rates(stock, second)["catch"]), eigenvalues, kind)
+
+
+def tipping_point(model: StockModel) -> float | None:
+    """The stock below which a fall feeds on itself: there, net growth per head falls as the stock does."""
+    grid = stock_grid(model["capacity.mean"])[200:]
+
+    def steepness(stock: Floats | float) -> Any:
+        return slope(lambda at: model.rates(at)["change"] / at, stock, 1e-6 * stock)
+
+    flat = FLAT * model["rate.mean"] / model["capacity.mean"]
+    grid = grid[abs(steepness(grid)) > flat]
+    return max((turn for turn in crossings(steepness, grid) if steepness(0.999 * turn) > 0), default=None)
+
+
+def bifurcation_diagram(models: dict[float, StockModel]) -> pd.DataFrame:
+    """The equilibria of a model for each value of some setting."""
+    rows = [
+        (value, point.stock, point.catch, point.kind, point.return_time)
+        for value, model in models.items()
+        for point in equilibria(model)
+    ]
+    return pd.DataFrame(rows, columns=["value", "stock", "catch", "kind", "return_time"])

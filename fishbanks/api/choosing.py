@@ -1,0 +1,37 @@
+"""From a command's arguments to a checked scenario."""
+
+from collections.abc import Mapping
+from numbers import Integral
+from pathlib import Path
+
+from fishbanks.errors import InputError
+from fishbanks.settings.base import Settings
+from fishbanks.settings.builtin import BUILT_IN, name_of
+from fishbanks.settings.changing import changed
+from fishbanks.settings.scenario_file import load_scenario
+from fishbanks.settings.sharing import AGENT_KEYS
+
+
+def whole_number(name: str, value: object, low: int, high: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
+        raise InputError(f"{name} must be a whole number from {low} to {high:,}, not {value!r}.")
+    return int(value)
+
+
+def checked_seed(seed: object) -> int:
+    return whole_number("seed", seed, 0, 2**63 - 1)
+
+
+def chosen_scenario(
+    source: str | Path, settings: Mapping[str, object] | None, rule: str | None, agents: bool = False
+) -> Settings:
+    scenario, changes = load_scenario(source), dict(settings or {})
+    if rule is not None:
+        if not hasattr(scenario, "rule"):
+            takers = ", ".join(name for name, kind in BUILT_IN.items() if "rule" in kind.model_fields)
+            raise InputError(f"{name_of(scenario)} takes no --rule. These scenarios do: {takers}.")
+        changes["rule"] = rule
+    scenario = changed(scenario, changes)
+    if not agents and (unused := [key for key in AGENT_KEYS if key in changes]):
+        raise InputError(f"{unused[0]} has no effect without 'run --agents'.")
+    return scenario

@@ -1,0 +1,39 @@
+import numpy as np
+
+from fishbanks.agents.fishery import play_through
+from fishbanks.agents.ledger import Ledger
+from fishbanks.agents.own_code import load_class
+from fishbanks.agents.strategies import bot_class
+from fishbanks.agents.tables import ocean_table, team_table
+from fishbanks.api.results import Findings
+from fishbanks.files.plots import Line, Panel, Plot
+from fishbanks.settings.classic import Classic
+
+
+def run(scenario: Classic, seed: int, agents: bool) -> Findings:
+    classes = {bot: load_class(bot, "decide") if ":" in bot else bot_class(bot) for bot in scenario.bots}
+    names = [scenario.bot_of(team) for team in range(scenario.teams)]
+    ledger = play_through(Ledger(scenario), [classes[name]() for name in names], seed)
+    summary = {
+        "final_stock_fraction": ledger.stock_fraction(ledger.stocks),
+        "total_catch": sum(record.catch for record in ledger.records),
+        "final_ships": sum(ledger.ships),
+        "total_assets": sum(standing.assets for standing in ledger.ranking) / 100,
+    }
+    return Findings(summary, {"ocean": ocean_table(ledger), "teams": team_table(ledger, names)}, [_plot(ledger)])
+
+
+def _plot(ledger: Ledger) -> Plot:
+    years, stocks, ships, catches = np.arange(ledger.year), [], [], []
+    for name, capacity in ledger.scenario.capacities.items():
+        area = [record.areas[name] for record in ledger.records]
+        stock = np.array([ledger.start_stocks[name], *(year.next_stock for year in area)])
+        stocks.append(Line(years, 100 * stock / capacity, name))
+        ships.append(Line(years[1:], [year.ships for year in area]))
+        catches.append(Line(years[1:], [year.catch for year in area]))
+    panels = [
+        Panel("Year", "Stock at the year's end (% of capacity)", stocks, y_limits=(0, 102)),
+        Panel("Year", "Ships at sea", ships),
+        Panel("Year", "Catch (fish)", catches),
+    ]
+    return Plot("ocean", "The stock, the fleet and the catch", panels)

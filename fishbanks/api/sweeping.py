@@ -1,0 +1,128 @@
+"""`sweep`: a scenario over a grid of its settings."""
+
+import math
+from collections.abc import Mapping, Sequence
+from numbers import Real
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishbanks.analysis.grid import Axis, Evaluate, Progress, evaluate_grid
+from fishbanks.analysis.sweeps import Spans, at_point, checked_axes, compiled_evaluator
+from fishbanks.api.choosing import checked_seed, chosen_scenario, whole_number
+from fishbanks.api.results import Findings, Result, deliver
+from fishbanks.api.running import run_once
+from fishbanks.core.pulses import DONE, ENDINGS
+from fishbanks.errors import InputError, unknown_name
+from fishbanks.files.charts import CLASSES, class_map, classified
+from fishbanks.files.output import staged_folder
+from fishbanks.files.plots import Heat, Line, Panel, Plot
+from fishbanks.models.records import Columns, Varied
+from fishbanks.settings.base import Settings
+
+# The first of these that a scenario reports is what its sweep maximises.
+MAIN_MEASURES = ("total", "present_value", "total_catch", "mean_catch")
+MAX_POINTS_ONE_BY_ONE = 100_000
+
+
+def sweep(
+    scenario: str | Path,
+    vary: Spans,
+    settings: Mapping[str, object] | None = None,
+    *,
+    rule: str | None = None,
+    seed: int = 0,
+    measure: str | None = None,
+    bounds: Sequence[float] | None = None,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    out: str | Path | None = None,
+) -> Result:
+    """Run a scenario at every point of a grid. `vary` gives each key's `(FROM, TO, STEP)`, with TO included.
+
+    Every point meets the same noise. The summary has the maximum of `measure`, and `bounds` classes that
+    as unacceptable, acceptable or superior. `progress(done, points)` is called now and then.
+    """
+    seed, chosen = checked_seed(seed), chosen_scenario(scenario, settings, rule)
+    axes = checked_axes(chosen, vary)
+    threads = None if threads is None else whole_number("threads", threads, 1, 1024)
+    limits = None if bounds is None else _checked_bounds(bounds)
+    with staged_folder(out) as folder:
+        evaluate = compiled_evaluator(chosen, axes, seed)
+        if evaluate is None:
+            evaluate, threads = _one_by_one(chosen, axes, seed), 1
+        offered = evaluate({axis.key: np.array(axis.ends[:1]) for axis in axes}).keys() - {"ending"}
+        usual = "final_stock" if getattr(chosen, "rule", None) == "none" else None
+        measure = measure or usual or next(name for name in MAIN_MEASURES if name in offered)
+        if measure not in offered:
+            raise unknown_name("measure", measure, sorted(offered))
+        findings = _findings(axes, evaluate_grid(axes, evaluate, threads, progress), measure, limits)
+        spans = {axis.key: [*axis.ends, float(axis.step)] for axis in axes}
+        return deliver(findings, chosen, seed, folder, vary=spans, bounds=limits)
+
+
+def _checked_bounds(bounds: Sequence[float]) -> tuple[float, float]:
+    if len(bounds) != 2 or not all(map(math.isfinite, bounds)) or bounds[0] >= bounds[1]:
+        raise InputError(f"bounds must be two finite numbers, the lower first, not {bounds!r}.")
+    return float(bounds[0]), float(bounds[1])
+
+
+def _one_by_one(scenario: Settings, axes: Sequence[Axis], seed: int) -> Evaluate:
+    """For the scenarios that need Mesa or an optimiser."""
+    if math.prod(axis.count for axis in axes) > MAX_POINTS_ONE_BY_ONE:
+        raise InputError(
+            f"This scenario runs one point at a time, so its limit is {MAX_POINTS_ONE_BY_ONE:,}. Take larger steps."
+        )
+
+    def evaluate(varied: Varied) -> Columns:
+        points = pd.DataFrame(varied).to_dict("records")
+        summaries = [run_once(at_point(scenario, point), seed).summary for point in points]  # type: ignore[arg-type]
+        names = [name for name, value in summaries[0].items() if value is None or isinstance(value, Real)]
+        return {name: np.array([summary[name] for summary in summaries], dtype=float) for name in names}
+
+    return evaluate
+
+
+def _findings(axes: Sequence[Axis], columns: Columns, measure: str, bounds: tuple[float, float] | None) -> Findings:
+    values, endings = columns[measure], columns.pop("ending", None)
+    maximum = np.fmax.reduce(values)
+    best = int(np.argmax(values == maximum))
+    unfinished = np.isnan(columns.get("final_stock", 0.0)) if endings is None else endings != DONE
+    summary: dict[str, Any] = {
+        "points": len(values),
+        "maximum": maximum,
+        "measure": measure,
+        "at": None if np.isnan(maximum) else {axis.key: float(columns[axis.key][best]) for axis in axes},
+        "unfinished": int(np.sum(unfinished)),
+    }
+    grid = pd.DataFrame(columns, copy=False)
+    if endings is not None:
+        grid["ending"] = pd.Categorical.from_codes(endings.astype(np.int8), pd.Index(ENDINGS))
+    if bounds:
+        codes = np.where(np.isnan(values), -1, classified(values, bounds)).astype(np.int8)
+        grid["class"] = pd.Categorical.from_codes(codes, pd.Index(CLASSES))
+    return Findings(summary, {"grid": grid}, [_plot(axes, columns, measure, bounds, best)])
+
+
+def _plot(axes: Sequence[Axis], columns: Columns, measure: str, bounds: tuple[float, float] | None, best: int) -> Plot:
+    """A curve or a map over the first two axes that vary, through the best point of any others."""
+    shape = [axis.count for axis in axes]
+    shown = [axis for axis in axes if axis.count > 1][:2] or [axes[0]]
+    cut = tuple(
+        slice(None) if axis in shown else at for axis, at in zip(axes, np.unravel_index(best, shape), strict=True)
+    )
+    held = "".join(f", at {axis.key} = {columns[axis.key][best]:g}" for axis in axes if axis not in shown)
+    values = columns[measure].reshape(shape)[cut]
+    if len(shown) == 1:
+        # Runs that empty a stock score so low that they would flatten the rest.
+        low = 0 if np.fmin.reduce(values) < -abs(np.fmax.reduce(values)) < 0 else None
+        line = Line(columns[shown[0].key].reshape(shape)[cut], values, style="dots" if len(values) > 60 else "points")
+        high = 1.05 * np.fmax.reduce(values) if low == 0 and np.fmax.reduce(values) > 0 else None
+        panel = Panel(shown[0].key, measure, [line], y_limits=(low if high else None, high))
+    else:
+        y, x = shown[0].values, shown[1].values
+        heat = class_map(x, y, values, bounds) if bounds and values.size < 2e7 else Heat(x, y, values, measure)
+        panel = Panel(shown[1].key, shown[0].key, [heat])
+    return Plot("grid", f"{measure}{held}", [panel])

@@ -1,0 +1,45 @@
+"""Panels that runs, sweeps and papers have in common."""
+
+import numpy as np
+import pandas as pd
+
+from fishbanks.core.compiling import Floats
+from fishbanks.files.plots import BLUE, GREY, ORANGE, RED, YELLOW, Heat, Level, Line, Mark, Panel
+
+CLASSES = ("unacceptable", "acceptable", "superior")
+
+
+def classified(values: Floats, bounds: tuple[float, float]) -> Floats:
+    """The place of each value's class: at or below the lower bound, between, or at or above the upper."""
+    return np.where(values >= bounds[1], 2, np.where(values > bounds[0], 1, 0))
+
+
+def class_map(x: Floats, y: Floats, values: Floats, bounds: tuple[float, float]) -> Heat:
+    low, high = (f"{bound:,.6g}" for bound in bounds)
+    names = (f"{CLASSES[0]}, ≤ {low}", CLASSES[1], f"{CLASSES[2]}, ≥ {high}")
+    return Heat(x, y, classified(values, bounds), classes=list(zip(names, (RED, YELLOW, BLUE), strict=True)))
+
+
+def bifurcation_panel(diagram: pd.DataFrame, x_label: str, *extra: Level | Line) -> Panel:
+    is_stable = diagram["kind"].str.startswith("stable")
+    stable, others = diagram[is_stable], diagram[~is_stable]
+    marks = [
+        Line(stable["value"], stable["stock"], "stable", BLUE, "dots"),
+        Line(others["value"], others["stock"], "unstable", ORANGE, "dots"),
+    ]
+    return Panel(x_label, "Stock at equilibrium", [*marks, *extra], "Bifurcation diagram", y_limits=(None, None))
+
+
+def policy_panels(series: pd.DataFrame, least: float, greatest: float, *extra: Line) -> list[Panel]:
+    """The stock and the effort of an optimal policy, each beside the singular one."""
+
+    def lines(name: str) -> list[Line]:
+        singular = Line(series["year"], series[f"singular_{name}"], "singular", GREY, "dashed")
+        return [Line(series["year"], series[name], "optimal"), singular]
+
+    efforts: list[Mark] = [*lines("effort"), Level(least, "limits of effort"), Level(greatest), *extra]
+    top = max(greatest, series["singular_effort"].max()) + 0.28 * (greatest - least)  # With room for the legend.
+    return [
+        Panel("Year", "Stock", lines("stock"), y_limits=(None, None)),
+        Panel("Year", "Effort", efforts, y_limits=(None, top), legend_columns=2),
+    ]

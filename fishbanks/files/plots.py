@@ -1,0 +1,81 @@
+"""Figures as plain data, so that describing one costs nothing until it is drawn."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from numpy.typing import ArrayLike
+
+# Okabe and Ito's palette, which the colour-blind can tell apart.
+BLUE, ORANGE, GREEN, RED, PURPLE, SKY = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"
+YELLOW, GREY, INK = "#F0E442", "#6B7780", "#0B2A3C"
+COLOURS = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY)
+
+Limits = tuple[float | None, float | None]
+
+
+@dataclass(frozen=True)
+class Line:
+    """`dots` is for a curve with jumps, `points` and `rings` for a few marked values."""
+
+    x: ArrayLike
+    y: ArrayLike
+    label: str = ""
+    colour: str | None = None
+    style: Literal["solid", "dashed", "dots", "points", "rings"] = "solid"
+    error: ArrayLike | None = None
+
+
+@dataclass(frozen=True)
+class Level:
+    """A reference line across the panel, at a value of `axis`."""
+
+    value: float
+    label: str = ""
+    axis: Literal["x", "y"] = "y"
+
+
+@dataclass(frozen=True)
+class Heat:
+    """`values[row, column]` at `y[row]` and `x[column]`. With `classes`, a value is the place of its class."""
+
+    x: ArrayLike
+    y: ArrayLike
+    values: ArrayLike
+    label: str = ""
+    classes: Sequence[tuple[str, str]] = ()  # A name and a colour.
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """Named boxes at places in a unit square, and arrows between them, each with a sign and a bend."""
+
+    boxes: dict[str, tuple[float, float]]
+    arrows: Sequence[tuple[str, str, str, float]]
+    notes: dict[str, tuple[float, float]]
+
+
+Mark = Line | Level | Heat | Diagram
+
+
+@dataclass(frozen=True)
+class Panel:
+    x_label: str
+    y_label: str
+    marks: Sequence[Mark]
+    title: str = ""
+    x_limits: Limits = (None, None)
+    y_limits: Limits = (0, None)
+    log_x: bool = False
+    legend_columns: int = 1
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`name` is its file's name."""
+
+    name: str
+    title: str
+    panels: Sequence[Panel]
+    columns: int | None = None
+    caption: str = ""

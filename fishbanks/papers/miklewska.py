@@ -1,0 +1,157 @@
+"""Optimal effort in a seasonal environment."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from fishbanks.analysis.direct_effort import direct_plan
+from fishbanks.analysis.optimal_policy import Solution, solve
+from fishbanks.analysis.singular_path import path_times
+from fishbanks.core import continuous
+from fishbanks.core.compiling import Floats
+from fishbanks.files.charts import policy_panels
+from fishbanks.files.plots import ORANGE, Line, Plot
+from fishbanks.papers._claims import Finding, Workbook, matches, ours, says
+from fishbanks.settings.continuous import Optimal, OptimalGompertz, Season
+
+TITLE = "Optimal effort in a seasonal environment"
+SOURCE = "J. Miklewska, Bio-economics models transition towards sustainability on the rural areas."
+MODEL = (
+    "An owner chooses the effort E(t), between 0 and 1, to maximise ∫ e^(−δt)(p·x − c)·E dt, with p = 5, c = 1 and δ = 0.01."
+    " The logistic stock has dx/dt = x(a − bx) − Ex, with a = 1 + 0.1 cos²t and b = 1 + 0.1 sin t. The Gompertz stock has"
+    " dy/dt = y(α − β ln y) − Ey, for which we take α = 1 + 0.1 cos t and β = 1 + 0.1 sin t. Both start at 1.",
+    "The owner fishes as hard or as little as possible until the stock meets a singular path, and then follows it. Where"
+    " that would take more effort than there is, the path is blocked, and the owner does best to leave it early. We find"
+    " when by dynamic programming, and check each policy against a general optimiser that knows nothing of the path.",
+)
+
+P, C, DELTA = 5.0, 1.0, 0.01
+SEPARATE = "By a separate program."
+
+
+def reproduce() -> Iterator[Finding]:
+    yield from _logistic()
+    yield from _gompertz()
+    yield from _seasonal_prices()
+
+
+def _ranges(name: str, solution: Solution, checks: tuple[str, str, str, str]) -> Iterator[Finding]:
+    stock, effort = solution.singular_stock, solution.singular_effort
+    values = {
+        "lowest stock": stock.min(),
+        "highest stock": stock.max(),
+        "least effort": effort.min(),
+        "greatest effort": effort.max(),
+    }
+    for (what, value), check in zip(values.items(), checks, strict=True):
+        yield ours(f"{name}: the singular path's {what}", value, SEPARATE, check)
+
+
+def _against_direct(name: str, solution: Solution) -> Iterator[Finding]:
+    direct, value = direct_plan(solution.model), solution.policy.present_value
+    note = f"That one's 64 steps a period give {direct.present_value:.5f}. It must not be above ours, nor 0.02% below."
+    yield ours(
+        f"{name}: our value's relative lead over a direct optimisation",
+        value / direct.present_value - 1,
+        note,
+        1e-4,
+        1e-4,
+    )
+    dots = Line(direct.times, direct.efforts, "direct optimisation", ORANGE, "dots")
+    panels = policy_panels(solution.series, solution.model["min_effort"], solution.model["max_effort"], dots)
+    yield Plot(name.lower().replace(",", "").replace(" ", "-").replace(".", ""), name, panels)
+
+
+def _drift(solution: Solution, efforts: Floats) -> float:
+    """The stock's largest relative gap to the singular path over a period, under these efforts."""
+    model = solution.model.with_series("path", solution.singular_stock).with_series("path_effort", efforts)
+    model = model.changed(harvest=continuous.ON_PATH, start=solution.singular_stock[0], max_effort=np.inf)
+    return float(abs(model.trajectory(path_times(model)[::16])["stock"] / solution.singular_stock[::16] - 1).max())
+
+
+def _sign_of_the_trend(equation: int, solution: Solution) -> Iterator[Finding]:
+    per_head = (
+        solution.model.rates(solution.singular_stock, time=path_times(solution.model))["growth"]
+        / solution.singular_stock
+    )
+    as_printed = _drift(solution, 2 * per_head - solution.singular_effort)
+    note = f"Our copy adds the term (dx/dt)/x, which must be subtracted. The stock then strays by {as_printed:.0%}."
+    yield says(
+        f"Equation {equation}'s effort keeps the stock on the path",
+        "yes",
+        "yes" if as_printed < 1e-6 else "no",
+        note,
+        expected="no",
+    )
+    yield ours(
+        f"Equation {equation} with that sign mended: largest relative gap to the path",
+        _drift(solution, solution.singular_effort),
+        "",
+        0.0,
+    )
+
+
+def _logistic() -> Iterator[Finding]:
+    solution = solve(Optimal())
+    t, x = path_times(solution.model), solution.singular_stock
+    a, b = 1 + 0.1 * np.cos(t) ** 2, 1 + 0.1 * np.sin(t)
+    residual = 2 * b * P * x**2 - (b * C + P * (a - DELTA)) * x - DELTA * C
+    yield matches("Equation 15: its largest residual on our singular path", 0.0, abs(residual).max())
+    yield from _sign_of_the_trend(16, solution)
+    arcs = solution.policy.arcs
+    yield says("The policy is bang-bang and then singular", "greatest effort, singular", ", ".join(arcs["regime"]))
+    yield ours("Figure 1: the year in which full effort ends", arcs["end"][0], SEPARATE, "0.749533")
+    yield from _ranges("Figures 1 and 2", solution, ("0.551648", "0.662320", "0.287263", "0.572630"))
+    effort = solution.singular_effort
+    note = "Its ticks are 0.04 apart, so we allow half of that."
+    yield matches("Figure 2: the lowest label of the effort axis", "0.28", effort.min(), 0.02, note)
+    yield matches("Figure 2: the highest label of the effort axis", "0.56", effort.max(), 0.02, note)
+    yield ours("The present value of the logistic policy", solution.policy.present_value, SEPARATE, "92.28844")
+    steady = solve(Optimal(a=1, a_season=Season(), b_season=Season())).singular_stock
+    linear = C + P * (1 - DELTA)
+    clark = (linear + (linear**2 + 8 * P * DELTA * C) ** 0.5) / (4 * P)
+    yield matches("With a = b = 1 the path is Clark's equilibrium", clark, steady.mean())
+    yield from _against_direct("Figures 1 and 2, the logistic stock", solution)
+    yield Workbook("logistic-policy", solution.tables)
+
+
+def _gompertz() -> Iterator[Finding]:
+    solution = solve(OptimalGompertz())
+    t, y = path_times(solution.model), solution.singular_stock
+    alpha, beta = 1 + 0.1 * np.cos(t), 1 + 0.1 * np.sin(t)
+    residual = beta * y * (np.log(y) + 1) + (DELTA - alpha) * y - C / P * (DELTA + beta)
+    yield matches("Equation 19: its largest residual on our singular path", 0.0, abs(residual).max())
+    yield from _sign_of_the_trend(20, solution)
+    yield from _ranges("Gompertz", solution, ("1.051495", "1.339972", "0.641813", "1.010870"))
+    blocked = solution.blocked
+    yield ours(
+        "Gompertz: years of each period in which the path is blocked",
+        (blocked["end"] - blocked["start"]).sum(),
+        "The singular effort is above 1 there.",
+    )
+    yield ours("The present value of the Gompertz policy", solution.policy.present_value)
+    for name, solved in [
+        ("The Gompertz stock", solution),
+        ("The Gompertz stock, effort up to 0.9", solve(OptimalGompertz(max_effort=0.9))),
+    ]:
+        gain = solved.policy.present_value - solved.clipped_value
+        note = f"Leaving the path before it is blocked is worth {gain:.2g} more."
+        yield says(
+            f"{name}: cutting the singular effort off at its limit is optimal",
+            "yes",
+            "no" if gain > 1e-5 else "yes",
+            note,
+            expected="no",
+        )
+        yield from _against_direct(name, solved)
+    yield Workbook("gompertz-policy", solution.tables)
+
+
+def _seasonal_prices() -> Iterator[Finding]:
+    solution = solve(Optimal(price_season=Season(amplitude=0.5), cost_season=Season(amplitude=0.1, peak=0.25)))
+    t, x = path_times(solution.model), solution.singular_stock
+    a, b, p, c = 1 + 0.1 * np.cos(t) ** 2, 1 + 0.1 * np.sin(t), P + 0.5 * np.cos(t), C + 0.1 * np.sin(t)
+    # Equation 8 for the logistic stock, which adds the trends of price and cost to equation 15.
+    residual = 2 * b * p * x**2 - (b * c + p * (a - DELTA) - 0.5 * np.sin(t)) * x - DELTA * c + 0.1 * np.cos(t)
+    yield matches("Equation 8, with a seasonal price and cost: its largest residual", 0.0, abs(residual).max())
+    yield from _against_direct("Seasonal prices", solution)

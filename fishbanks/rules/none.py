@@ -1,0 +1,8 @@
+from fishbanks.rules._base import Rule
+
+
+class NoFishing(Rule):
+    """No catch."""
+
+
+RULE = NoFishing
