@@ -10,8 +10,7 @@ import math
 import numpy as np
 
 from fishbanks.core.compiling import Floats, Record, Records, compiled, lean
-from fishbanks.core.continuous import FEEDBACK
-from fishbanks.core.ode import RUNNING, SECOND, STATE, STATUS, STOCK, TIME, advance, new_workspace, start_state
+from fishbanks.core.ode import RUNNING, STATE, STATUS, STOCK, TIME, advance, new_workspace, start_state
 
 
 @lean
@@ -26,9 +25,6 @@ def _carry_on(
             advance(model, series, curve, state, work, (kick + 0.5) * step)
             jump = model.noise_sd * math.sqrt(step) * draws[kick] - model.noise_sd**2 * step / 2
             state[STOCK] *= math.exp(jump)
-            if model.harvest == FEEDBACK:  # The rule answers every change of ln B, whatever its cause.
-                answer = model.rate.mean * model.capacity.mean * model.gain_q * jump
-                state[SECOND] = max(model.second_floor, state[SECOND] + answer)
             kick += 1
     advance(model, series, curve, state, work, until)
 

@@ -103,6 +103,8 @@ def stock_model(
         rule = rule or parse_rule(scenario.rule)
         own = {key: values.get(RULE_PREFIX + key, value) for key, value in values_of(rule).items()}
         fields |= rule.fields(own, values["K"])
+        if fields.get("harvest") == continuous.FEEDBACK and np.any(values["noise_sd"]):
+            raise InputError("The feedback rule reads the stock's rate of change, which noise hides. Set noise_sd=0.")
     elif isinstance(scenario, OpenAccess):
         fields |= {name: values[name] for name in ("clearance", "entry")}
         fields |= {"harvest": continuous.OPEN_ACCESS, "second_start": values["boats"]}

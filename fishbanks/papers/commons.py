@@ -17,8 +17,8 @@ from fishbanks.settings.continuous import OneStock, OpenAccess
 TITLE = "Crayfish and open access"
 SOURCE = "A. Bogri, C. Berrig and J. Bolduan, Tragedy of the commons, course slides."
 MODEL = (
-    "The crayfish of Lake Eğirdir (482 km²) grow logistically, with r = 1.8 a year and K = 7,000 kg/km². They are fished"
-    " first with a constant effort, and then with a yield that ignores their abundance.",
+    "The crayfish of Lake Eğirdir (482 km²) grow logistically, with r = 1.8 a year and K = 7,000 kg/km². They are"
+    " fished first with a constant effort, and then with a yield that ignores their abundance.",
     "Under open access, boats A enter while they profit: dN/dt = rN(1 − N/K) − bAN, and dA/dt = w(pbN/C − 1), with"
     " b = 0.005, p = 5, C = 20 and w = 0.5, from N = 7,000 and A = 100. Entry stops only when the profit is gone.",
 )

@@ -21,12 +21,13 @@ SOURCE = (
     "T. Legović and G. Perić (1984), Harvesting population in a periodic environment, Ecological Modelling 24: 221–229."
 )
 MODEL = (
-    "A logistic stock is fished with a constant effort e: dN/dt = rN(1 − N/K) − eN. In a constant environment the best"
-    " effort is r/2, and it yields rK/4.",
-    "White noise of variance σ² on r lowers both. We read it as Itô, dN = N(r − e − rN/K)dt + σN dW, with r = 1 and K = 400,"
-    " and simulate it. The best effort is the top of a parabola through the yields at three efforts under the same noise.",
-    "In the periodic environment K(t) = K0 + K1 cos ωt, with r = 1, K0 = 10 and K1 = 8. The stock settles on a periodic"
-    " orbit. Under fast seasons it feels the harmonic mean of K, and under slow ones it follows K.",
+    "A logistic stock is fished with a constant effort e: dN/dt = rN(1 − N/K) − eN. In a constant environment the"
+    " best effort is r/2, and it yields rK/4.",
+    "White noise of variance σ² on r lowers both. We read it as Itô, dN = N(r − e − rN/K)dt + σN dW, with r = 1 and"
+    " K = 400, and simulate it. The best effort is the top of a parabola through the yields at three efforts under"
+    " the same noise.",
+    "In the periodic environment K(t) = K0 + K1 cos ωt, with r = 1, K0 = 10 and K1 = 8. The stock settles on a"
+    " periodic orbit. Under fast seasons it feels the harmonic mean of K, and under slow ones it follows K.",
 )
 
 R, K, K0, K1 = 1.0, 400.0, 10.0, 8.0

@@ -17,12 +17,14 @@ from fishbanks.settings.continuous import Optimal, OptimalGompertz, Season
 TITLE = "Optimal effort in a seasonal environment"
 SOURCE = "J. Miklewska, Bio-economics models transition towards sustainability on the rural areas."
 MODEL = (
-    "An owner chooses the effort E(t), between 0 and 1, to maximise ∫ e^(−δt)(p·x − c)·E dt, with p = 5, c = 1 and δ = 0.01."
-    " The logistic stock has dx/dt = x(a − bx) − Ex, with a = 1 + 0.1 cos²t and b = 1 + 0.1 sin t. The Gompertz stock has"
-    " dy/dt = y(α − β ln y) − Ey, for which we take α = 1 + 0.1 cos t and β = 1 + 0.1 sin t. Both start at 1.",
-    "The owner fishes as hard or as little as possible until the stock meets a singular path, and then follows it. Where"
-    " that would take more effort than there is, the path is blocked, and the owner does best to leave it early. We find"
-    " when by dynamic programming, and check each policy against a general optimiser that knows nothing of the path.",
+    "An owner chooses the effort E(t), between 0 and 1, to maximise ∫ e^(−δt)(p·x − c)·E dt, with p = 5, c = 1 and"
+    " δ = 0.01. The logistic stock has dx/dt = x(a − bx) − Ex, with a = 1 + 0.1 cos²t and b = 1 + 0.1 sin t. The"
+    " Gompertz stock has dy/dt = y(α − β ln y) − Ey, for which we take α = 1 + 0.1 cos t and β = 1 + 0.1 sin t. Both"
+    " start at 1.",
+    "The owner fishes as hard or as little as possible until the stock meets a singular path, and then follows it."
+    " Where that would take more effort than there is, the path is blocked, and the owner does best to leave it"
+    " early. We find when by dynamic programming, and check each policy against a general optimiser that knows"
+    " nothing of the path.",
 )
 
 P, C, DELTA = 5.0, 1.0, 0.01

@@ -21,13 +21,13 @@ from fishbanks.settings.continuous import OneStock
 TITLE = "Harvest control rules and catastrophes"
 SOURCE = "A. V. Ryzhenkov, Shedding Light on the Harvesting Control Rules in Abstract Bioeconomic Models."
 MODEL = (
-    "A logistic stock with r = K = 1 yields a catch y: dx/dt = x − x² − y. M-1 has no catch, M-2 has y = kx, M-3 has"
-    " y = mx², M-4 has a constant y = c, and M-5 has y = c·e^(γt). In S-1 the catch is a second state, which steers the"
-    " stock to 0.5: dy/dt = p(0.5 − x) + q(1 − x − y/x).",
-    "The rules that ease off as the stock falls are stable. A constant catch is not: its two equilibria meet at c = 0.25,"
-    " and beyond that the stock collapses in a finite time.",
-    "The averages of tables 3 and 4 are not integrals. They come out as means of 161 samples, 1/16 of a year apart, and"
-    " table 7's optimum belongs to the same grid. Only in that optimisation do we let a catch be negative.",
+    "A logistic stock with r = K = 1 yields a catch y: dx/dt = x − x² − y. M-1 has no catch, M-2 has y = kx, M-3"
+    " has y = mx², M-4 has a constant y = c, and M-5 has y = c·e^(γt). In S-1 the catch is a second state, which"
+    " steers the stock to 0.5: dy/dt = p(0.5 − x) + q(1 − x − y/x).",
+    "The rules that ease off as the stock falls are stable. A constant catch is not: its two equilibria meet at c ="
+    " 0.25, and beyond that the stock collapses in a finite time.",
+    "The averages of tables 3 and 4 are not integrals. They come out as means of 161 samples, 1/16 of a year apart,"
+    " and table 7's optimum belongs to the same grid. Only in that optimisation do we let a catch be negative.",
 )
 
 SEA = stock_model(OneStock())
@@ -342,5 +342,5 @@ def _loops() -> Plot:
         Panel("", "", [linear], "Table 2, figures 1 to 3: M-2 and M-3"),
         Panel("", "", [feedback], "Table 6, figure 6: S-1"),
     ]
-    caption = "R reinforces, B balances, and A does either, depending on the stock. M-1 is the left diagram without the catch."
+    caption = "R reinforces, B balances, and A may do either. M-1 is the left diagram without the catch."
     return Plot("feedback-loops", "The feedback loops", panels, caption=caption)

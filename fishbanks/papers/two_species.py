@@ -21,14 +21,15 @@ TITLE = "Two populations harvested in pulses"
 SOURCE = "A report on an economic and ecological model of two harvested populations. Our copy has no title page."
 MODEL = (
     "Two populations grow in steps: x′ = x + (a1·x + a2·x·y)·s(1 − x/K), with s(z) = sign(z)·|z|^m, and likewise y."
-    " One that reaches its threshold calls for a harvest, which comes after a delay. Strategies 1 and 2 take a fraction,"
-    " 3 a fixed amount, and 4 and 5 all above a reset level. Under 1 and 4 both populations are taken together."
-    " Strategy 6 takes a fraction of both every 10 steps. A run ends after 40 harvests.",
-    "Each harvest earns an economic profit, which favours middling catches, and an ecological reward for what is left."
-    " G is their sum. The base case has a1 = 1, b1 = 0.95, no interaction, K = L = 20,000, thresholds of 10,000,"
-    " m = 0.5, starts of 200, no delay and strategy 1. A curve's top axis label is its maximum, which we compare with.",
-    "Unlike the original program, ours ends when no threshold can be reached, and keeps a harvest between 0 and the stock."
-    " A harvest of 0 earns 0, and an emptied stock scores as a single individual would.",
+    " One that reaches its threshold calls for a harvest, which comes after a delay. Strategies 1 and 2 take a"
+    " fraction, 3 a fixed amount, and 4 and 5 all above a reset level. Under 1 and 4 both populations are taken"
+    " together. Strategy 6 takes a fraction of both every 10 steps. A run ends after 40 harvests.",
+    "Each harvest earns an economic profit, which favours middling catches, and an ecological reward for what is"
+    " left. G is their sum. The base case has a1 = 1, b1 = 0.95, no interaction, K = L = 20,000, thresholds of"
+    " 10,000, m = 0.5, starts of 200, no delay and strategy 1. A curve's top axis label is its maximum, which we"
+    " compare with.",
+    "Unlike the original program, ours ends when no threshold can be reached, and keeps a harvest between 0 and the"
+    " stock. A harvest of 0 earns 0, and an emptied stock scores as a single individual would.",
 )
 
 FRACTIONS, AMOUNTS = "0.02:0.99:0.002", "200:9900:20"
@@ -227,7 +228,7 @@ def _claims_in_the_text(curves: dict[int, Columns]) -> Iterator[Finding]:
         first = 1 + np.flatnonzero(abs(steps[1:]) > np.maximum(3 * abs(steps[:-1]), 0.01 * curve["total"].max()))[0]
         note = f"By {abs(steps[first]):,.0f}, near {0.2 + 0.002 * first:.2f}."
         if delay == 1:
-            note += " Our jump is a step past the early rise (0.2) of over 1% of the maximum, and three times the step before."
+            note += " Our jump is a step, beyond 0.2, of over 1% of the maximum and three times the step before."
         yield says(
             f"The first jump, with a delay of {delay}",
             "up" if delay % 2 else "down",
@@ -259,7 +260,7 @@ def _persistence() -> Iterator[Finding]:
     ends = model.outcomes({"control_x": of_x, "control_y": of_y})
     keeps_x, keeps_y = ends["final_x"] > 0.22 * ends["final_y"], ends["final_y"] > 0.28 * ends["final_x"]
     note = (
-        "The text names strategy 3 but varies reset levels, and gives no other setting. We assume strategy 5, resets from"
+        "The text names strategy 3 but varies reset levels, and gives no more. We assume strategy 5, resets from"
         " 200 to 9,850, the base case otherwise, and the populations as they stand when the run ends."
     )
     yield ours("Figure 33: share of the map in which both populations persist", np.mean(keeps_x & keeps_y), note)

@@ -88,7 +88,7 @@ class Setting:
         """int or float, or None if the setting is not one number."""
         kind = self.field.annotation
         kind = get_args(kind)[0] if get_origin(kind) is UnionType else kind
-        return next((number for number in (int, float) if kind is number), None)
+        return int if kind is int else float if kind is float else None
 
     @property
     def allowed(self) -> str:
