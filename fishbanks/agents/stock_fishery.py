@@ -11,7 +11,7 @@ from fishbanks.agents.sharers import refuse_long_run, sharers
 from fishbanks.core import continuous, ode
 from fishbanks.core.compiling import Floats, Record
 from fishbanks.models.records import Columns
-from fishbanks.models.stock import stock_model
+from fishbanks.models.stock import named_states, stock_model
 from fishbanks.settings.continuous import OneStock, OpenAccess
 
 
@@ -25,8 +25,8 @@ class SteppedSea(BaseModel):
         self.sea = self.aggregate.changed(harvest=continuous.BY_RULE, **unfished)
         self.state = self.sea.first_state()
         self.years, self.step_length = scenario.years, scenario.agent_step
-        self.step_count = math.ceil(self.years / self.step_length - 1e-9)
-        self._keep_every = math.ceil(self.step_count / (scenario.samples - 1))
+        self.step_count = max(1, math.ceil(self.years / self.step_length - 1e-9))
+        self._keep_every = math.ceil(self.step_count / (scenario.sample_count - 1))
         self._steps_done = 0
         self._rows: list[Floats] = []
 
@@ -45,7 +45,8 @@ class SteppedSea(BaseModel):
         return change
 
     def trajectory(self) -> Columns:
-        columns = dict(zip((*ode.STATE, "second", "catch"), np.array(self._rows).T, strict=True))
+        rows = np.array(self._rows)
+        columns = {**named_states(rows[:, :-2]), "second": rows[:, -2], "catch": rows[:, -1]}
         return {**columns, "capacity": self.sea.rates(0.0, time=columns["time"])["capacity"]}
 
 
@@ -77,7 +78,11 @@ class ManagedFishery(SteppedSea):
         self.fishers = sharers(self, scenario.fishers, scenario.inequality)
 
     def step(self) -> None:
-        change = self.fish("quota", self.manager.advise(self.state[ode.TIME], self.state[ode.STOCK]))
+        stock = self.state[ode.STOCK]
+        catch = self.manager.advise(self.state[ode.TIME], stock)
+        # A rule that sets a share of the stock is held as an effort, which like the rule never empties the sea.
+        is_a_share = self.aggregate["effort"] or self.aggregate["quadratic"]
+        change = self.fish("effort", catch / stock if stock else 0.0) if is_a_share else self.fish("quota", catch)
         for fisher in self.fishers:
             fisher.land(change[ode.TOTAL_CATCH])
 

@@ -10,6 +10,7 @@ import pandas as pd
 from fishbanks.analysis.calculus import crossings, slope, stock_grid, turning_points
 from fishbanks.core import continuous
 from fishbanks.core.compiling import Floats
+from fishbanks.core.growth import GOMPERTZ
 from fishbanks.models.stock import StockModel
 
 # Rates below this share of r count as 0, since slopes come from finite differences.
@@ -33,7 +34,8 @@ class Equilibrium:
     @property
     def return_time(self) -> float | None:
         """Years in which a small disturbance shrinks by a factor e."""
-        return -1 / max(value.real for value in self.eigenvalues) if self.is_stable else None
+        slowest = max(value.real for value in self.eigenvalues)
+        return -1 / slowest if self.is_stable and slowest < 0 else None
 
     @property
     def period(self) -> float | None:
@@ -45,23 +47,26 @@ def equilibria(model: StockModel) -> list[Equilibrium]:
     """The model's equilibria, by rising stock."""
     if model["harvest"] == continuous.BY_RULE:
         return _of_one_state(model)
-    if model["harvest"] == continuous.FEEDBACK:
-        stock = model["capacity.mean"] / 2
-        return [_of_two_states(model, stock, float(model.rates(stock)["growth"]))]
-    break_even = model["cost.mean"] / (model["price.mean"] * model["clearance"]) if model["price.mean"] else math.inf
-    # With no boats the stock rests where it would unfished, for as long as that tempts none in.
-    found = [point for point in _of_one_state(model.changed(harvest=continuous.BY_RULE)) if point.stock <= break_even]
-    if math.isfinite(break_even) and (added := float(model.rates(break_even)["growth"])) > 0:
-        found.append(_of_two_states(model, break_even, added / (model["clearance"] * break_even)))
-    return found
+    is_feedback, revenue = model["harvest"] == continuous.FEEDBACK, model["price.mean"] * model["clearance"]
+    # The stock at which the catch, or the fleet, stops changing.
+    level = model["capacity.mean"] / 2 if is_feedback else model["cost.mean"] / revenue if revenue else math.inf
+    added = float(model.rates(level)["growth"]) if math.isfinite(level) else 0.0
+    # Below it nobody fishes, and the stock can rest where it would unfished.
+    unfished = _of_one_state(model.changed(harvest=continuous.BY_RULE))
+    found = [point for point in unfished if point.stock <= level * (1 + 1e-9) and (point.stock or not is_feedback)]
+    if added > 1e-9 * model["rate.mean"] * level:
+        return [*found, _of_two_states(model, level, added if is_feedback else added / (model["clearance"] * level))]
+    return unfished[:1] + found if is_feedback else found
 
 
 def _of_one_state(model: StockModel) -> list[Equilibrium]:
     def change(stock: Floats | float) -> Floats:
         return model.rates(stock)["change"]
 
-    rate, capacity = model["rate.mean"], model["capacity.mean"]
+    rate, capacity = model["rate.mean"], model.capacity
     grid = stock_grid(1.5 * capacity)
+    if model["law"] == GOMPERTZ:  # It outgrows any effort, if only at a tiny stock.
+        grid = np.union1d(capacity * np.geomspace(1e-280, 1e-11, 100), grid)
     turns = turning_points(change, grid)
     # A turning point at which nothing changes is a double root, which no change of sign shows.
     touches = [turn for turn in turns if abs(change(turn)) < 1e-13 * rate * turn]
@@ -74,7 +79,8 @@ def _of_one_state(model: StockModel) -> list[Equilibrium]:
             found.append(Equilibrium(stock, 0, float(model.rates(stock)["catch"]), (complex(steepness),), kind))
     if change(0.0) == 0:
         per_head = float(change(grid[0]) / grid[0])
-        found.append(Equilibrium(0, 0, 0, (complex(per_head),), "stable" if per_head < 0 else "unstable"))
+        steepness = 0.0 if abs(per_head) < FLAT * rate else per_head
+        found.append(Equilibrium(0, 0, 0, (complex(steepness),), "stable" if per_head < 0 else "unstable"))
     return sorted(found, key=lambda point: point.stock)
 
 
@@ -88,6 +94,7 @@ def _of_two_states(model: StockModel, stock: float, second: float) -> Equilibriu
     jacobian = np.column_stack([by_stock, by_second])
     middle, determinant = float(np.trace(jacobian)) / 2, float(np.linalg.det(jacobian))
     middle = 0.0 if abs(middle) < FLAT * model["rate.mean"] else middle
+    determinant = 0.0 if abs(determinant) < 1e-9 * middle**2 else determinant
     spread = middle**2 - determinant
     spread = 0.0 if abs(spread) < FLAT * abs(determinant) else spread
     eigenvalues = (middle + complex(spread) ** 0.5, middle - complex(spread) ** 0.5)
@@ -102,12 +109,12 @@ def _of_two_states(model: StockModel, stock: float, second: float) -> Equilibriu
 
 def tipping_point(model: StockModel) -> float | None:
     """The stock below which a fall feeds on itself: there, net growth per head falls as the stock does."""
-    grid = stock_grid(model["capacity.mean"])[200:]
+    grid = stock_grid(model.capacity)[200:]
 
     def steepness(stock: Floats | float) -> Any:
         return slope(lambda at: model.rates(at)["change"] / at, stock, 1e-6 * stock)
 
-    flat = FLAT * model["rate.mean"] / model["capacity.mean"]
+    flat = FLAT * model["rate.mean"] / model.capacity
     grid = grid[abs(steepness(grid)) > flat]
     return max((turn for turn in crossings(steepness, grid) if steepness(0.999 * turn) > 0), default=None)
 

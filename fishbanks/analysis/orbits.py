@@ -24,7 +24,7 @@ class Orbit:
     mean: float
     maximum: float
     mean_catch: float
-    return_time: float | None  # None if one period wipes out a disturbance beyond measuring.
+    return_time: float | None
 
 
 def _after_a_period(model: StockModel, stock: float) -> Floats:
@@ -71,7 +71,8 @@ def periodic_orbit(model: StockModel) -> Orbit | None:
         return None
     path = model.changed(start=start).trajectory(np.linspace(0, period, SAMPLES + 1))
     stocks = path["stock"][:-1]
-    shrinkage = slope(lambda stock: _after_a_period(model, stock)[ode.STOCK], start, 1e-4 * start)
+    # A disturbance fades at the orbit's mean slope of dB/dt.
+    fading = -slope(lambda at: model.rates(at, time=path["time"][:-1])["change"], stocks, 1e-5 * stocks).mean()
     return Orbit(
         path["time"],
         path["stock"],
@@ -79,7 +80,7 @@ def periodic_orbit(model: StockModel) -> Orbit | None:
         float(path["total_stock"][-1] / period),
         _extreme(stocks, int(stocks.argmax())),
         float(path["total_catch"][-1] / period),
-        -period / math.log(shrinkage) if 1e-6 < shrinkage < 1 else None,
+        float(1 / fading) if fading > 0 else None,
     )
 
 
@@ -92,7 +93,10 @@ def sustained_catch(model: StockModel, effort: float) -> float:
 
 def best_constant_effort(model: StockModel) -> float:
     """The constant effort with the highest mean catch."""
-    efforts = model["rate.mean"] * np.geomspace(1 / 256, 4, 31)
+    times = np.linspace(0, model["period"], 256)[:, None]
+    stocks = model.rates(0.0, time=times)["capacity"] * np.linspace(0.005, 1, 200)
+    # No effort above the fastest growth per head can be the best.
+    efforts = (model.rates(stocks, time=times)["growth"] / stocks).max() * np.geomspace(1 / 4096, 1, 37)
     best = int(np.clip(np.argmax([sustained_catch(model, effort) for effort in efforts]), 1, len(efforts) - 2))
     low, high = efforts[best - 1], efforts[best + 1]
     found = minimize_scalar(

@@ -78,16 +78,33 @@ def switching_path(model: StockModel, singular: Floats) -> Floats:
     """
     if not is_blocked(model, effort_along(model, singular)).any():
         return singular
-    period, efforts = model["period"], (model["min_effort"], model["max_effort"])
-    pace = period * max(model["rate.mean"], model["max_effort"])
-    stride = max(1, POINTS // 2 ** math.ceil(math.log2(max(64, 160 * pace))))
-    times, centres = path_times(model)[::stride], np.log(singular[::stride])
-    step = period / len(times)
-    # The grid moves with the singular path and is densest there, where the switch is usually near.
-    reach = math.asinh((math.log(max(singular.max(), _largest_stock(model)) / singular.min()) + 1) / FINEST_GAP)
+    stride = max(1, POINTS // 2 ** math.ceil(math.log2(max(64, 160 * _pace(model)))))
+    fine, logs = path_times(model), np.log(singular)
+    span = math.log(max(singular.max(), _largest_stock(model)) / singular.min()) + 1
+    switches = logs[::stride]
+    for _ in range(4):  # The grid is densest at its centre, so a switch found far from that is sought again.
+        shifts = _shifts_to_the_switch(model, fine[::stride], switches, span)
+        switches = switches + shifts
+        if abs(shifts).max() < 0.3:
+            break
+    distance = np.interp(fine, fine[::stride], abs(switches - logs[::stride]), period=model["period"])
+    return np.where(
+        distance < 1e-7, singular, np.exp(np.interp(fine, fine[::stride], switches, period=model["period"]))
+    )
+
+
+def _pace(model: StockModel) -> float:
+    """Roughly how many times the stock can change by a factor e in a period."""
+    return float(model["period"] * max(model["rate.mean"], model["max_effort"] / 4))
+
+
+def _shifts_to_the_switch(model: StockModel, times: Floats, centres: Floats, span: float) -> Floats:
+    """The switch's distance in ln B from `centres` at each time, looking `span` to either side."""
+    step, efforts = model["period"] / len(times), (model["min_effort"], model["max_effort"])
+    reach = math.asinh(span / FINEST_GAP)
     offsets = FINEST_GAP * np.sinh(np.linspace(-reach, reach, 1001))
 
-    @lru_cache(maxsize=2048)
+    @lru_cache(maxsize=4096)
     def season(place: int) -> tuple[Floats, ...]:
         """ln B; where the least and the greatest effort take it; how a change in it fades; and this step's gain."""
         logs = centres[place] + offsets
@@ -108,8 +125,8 @@ def switching_path(model: StockModel, singular: Floats) -> Floats:
             worth = gain + fading * np.where(reached == target, 0.0, np.interp(reached, later_logs, worth))
             shifts[place] = _last_zero(offsets, worth)
             later_logs, target = logs, centres[place] + shifts[place]
-        if abs(shifts - previous).max() < 1e-5 * min(1.0, pace):
-            return singular * np.exp(np.interp(path_times(model), times, shifts, period=period))
+        if abs(shifts - previous).max() < 1e-5 * min(1.0, _pace(model)):
+            return shifts
     raise InputError(
         "The best policy did not settle, because the stock and the discount both fade too slowly."
         " Raise discount or max_effort, or lower min_effort."

@@ -97,11 +97,15 @@ def _pressure(scenario: OneStock | OpenAccess, best: Point) -> tuple[str, float,
         return None
     now = getattr(rule, key)
     values = np.linspace(0, max(1.2 * now, 1.5 * best.catch if key == "catch" else 3 * best.effort), DIAGRAM_POINTS)
-    return (key, now, {value: stock_model(scenario, varied={f"rule.{key}": value}, rule=rule) for value in values})
+    return (
+        f"rule.{key}",
+        now,
+        {value: stock_model(scenario, varied={f"rule.{key}": value}, rule=rule) for value in values},
+    )
 
 
 def _growth_panel(model: StockModel, points: list[Equilibrium]) -> Panel:
-    stocks = np.linspace(0, model["capacity.mean"], 301)
+    stocks = np.linspace(0, model.capacity, 301)
     rates = model.rates(stocks, points[-1].second if points else 0.0)
     marks = [Line(stocks, rates["growth"], "growth"), Line(stocks, rates["catch"], "catch")]
     for is_stable, label in [(True, "stable"), (False, "not stable")]:

@@ -6,12 +6,15 @@ import numpy as np
 
 from fishbanks.core.compiling import Floats, Record, compiled, inlined, lean
 from fishbanks.core.continuous import BY_RULE, FEEDBACK, ON_PATH, OPEN_ACCESS, derivatives, rate_and_capacity
-from fishbanks.core.growth import SMALLEST_STOCK
+from fishbanks.core.growth import GOMPERTZ, SMALLEST_STOCK
 from fishbanks.core.seasons import in_season
 
 # A run's state. The first five are integrated; the three totals run from the start.
-STATE = ("stock", "second", "total_catch", "total_stock", "value", "time", "collapse_time", "status", "step", "steps")
-STOCK, SECOND, TOTAL_CATCH, TOTAL_STOCK, VALUE, TIME, COLLAPSE_TIME, STATUS, STEP, STEPS = range(len(STATE))
+STATE = tuple("stock second total_catch total_stock value time collapse_time status step steps lifts".split())
+STOCK, SECOND, TOTAL_CATCH, TOTAL_STOCK, VALUE, TIME, COLLAPSE_TIME, STATUS, STEP, STEPS, LIFTS = range(len(STATE))
+# Too many boats can drive a stock below any floating-point number before they leave and it recovers. So small
+# a stock grows in proportion to itself, so it is kept multiplied by LIFT, as many times as the state's `lifts`.
+LIFT = 1e100
 SIZE = 5
 RUNNING, MET_PATH, GAVE_UP = range(3)
 MAX_STEPS = 20_000_000
@@ -154,7 +157,11 @@ def advance(model: Record, series: Floats, curve: Floats, state: Floats, work: F
             step = beyond if is_found else (before + beyond) / 2
         error = _try_step(model, series, curve, state, work, step, is_held, is_gone)
         state[STEPS] += 1
-        if state[STEPS] > MAX_STEPS or step == 0:
+        is_stuck = time + step == time and not is_searching
+        if is_stuck and can_collapse and 0 < state[STOCK] < 1e-6 * capacity:  # A fall too steep to follow further.
+            state[STOCK], state[STEP], is_fresh = 0.0, 0.01, True
+            continue
+        if state[STEPS] > MAX_STEPS or is_stuck:
             state[STATUS] = GAVE_UP
             break
         if not is_searching:
@@ -178,6 +185,10 @@ def advance(model: Record, series: Floats, curve: Floats, state: Floats, work: F
             state[STOCK], is_fresh = 0.0, True
             if can_collapse:
                 state[COLLAPSE_TIME] = state[TIME]
+        if model.entry and model.law != GOMPERTZ and not is_fresh and not is_gone:
+            lifts = (state[STOCK] < LIFT**-2) * 1.0 - (state[LIFTS] > 0 and state[STOCK] > 1 / LIFT) * 1.0
+            if lifts:
+                state[STOCK], state[LIFTS], is_fresh = state[STOCK] * LIFT**lifts, state[LIFTS] + lifts, True
         if event != _NOTHING:
             state[SECOND], is_fresh = max(state[SECOND], model.second_floor), True
         if event == _CROSSED_PATH:

@@ -38,8 +38,11 @@ def policy_panels(series: pd.DataFrame, least: float, greatest: float, *extra: L
         return [Line(series["year"], series[name], "optimal"), singular]
 
     efforts: list[Mark] = [*lines("effort"), Level(least, "limits of effort"), Level(greatest), *extra]
-    top = max(greatest, series["singular_effort"].max()) + 0.28 * (greatest - least)  # With room for the legend.
+    # The singular effort is endless where the path jumps, and the legend needs room above.
+    room, singular_effort = greatest - least, series["singular_effort"]
+    low = max(least - room / 2, min(least, singular_effort.min())) - 0.05 * room
+    top = min(greatest + room / 2, max(greatest, singular_effort.max())) + 0.28 * room
     return [
         Panel("Year", "Stock", lines("stock"), y_limits=(None, None)),
-        Panel("Year", "Effort", efforts, y_limits=(None, top), legend_columns=2),
+        Panel("Year", "Effort", efforts, y_limits=(low, top), legend_columns=2),
     ]

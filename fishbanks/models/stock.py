@@ -39,6 +39,11 @@ class StockModel:
         group, _, part = name.rpartition(".")
         return (self.records[group] if group else self.records)[part][0].item()
 
+    @property
+    def capacity(self) -> float:
+        """K at the start, with its season."""
+        return float(self.rates(0.0)["capacity"])
+
     def changed(self, **fields: Any) -> "StockModel":
         return replace(self, records=filled(self.records, fields))
 
@@ -63,14 +68,14 @@ class StockModel:
         states = sde.states_at(self.records, self.series, GAME_CURVE, self.draws, state, when)
         if state[ode.STATUS] == ode.GAVE_UP:
             raise InputError(
-                f"The run cannot finish: by year {state[ode.TIME]:.6g} the stock changes too fast for"
-                f" {ode.MAX_STEPS:,} steps. Lower the rates or the years, or lengthen the period."
+                f"The run cannot finish: by year {state[ode.TIME]:.6g} the stock changes too fast to follow in"
+                f" {ode.MAX_STEPS:,} steps. Lower the rates or the years, or raise the period or the start."
             )
         return states
 
     def trajectory(self, times: ArrayLike) -> Columns:
         """The core's `STATE` and `RATES` at each time, from the start."""
-        states = dict(zip(ode.STATE, self.carry(self.first_state(), times).T, strict=True))
+        states = named_states(self.carry(self.first_state(), times))
         rates = self.rates(states["stock"], states["second"], states["time"])
         for name in ("catch", "change"):
             rates[name] = np.where(states["stock"] > 0, rates[name], 0.0)
@@ -78,8 +83,12 @@ class StockModel:
 
     def final_states(self) -> Columns:
         """The core's `STATE` at the end of each record's run."""
-        states = sde.final_states(self.records, self.series, GAME_CURVE, self.draws)
-        return dict(zip(ode.STATE, states.T, strict=True))
+        return named_states(sde.final_states(self.records, self.series, GAME_CURVE, self.draws))
+
+
+def named_states(states: Floats) -> Columns:
+    columns = dict(zip(ode.STATE, states.T, strict=True))
+    return {**columns, "stock": columns["stock"] * ode.LIFT ** -columns["lifts"]}
 
 
 def noise_for(seed: int, steps: float, replicate: int = 0) -> Floats:

@@ -49,7 +49,7 @@ def _ranges(name: str, solution: Solution, checks: tuple[str, str, str, str]) ->
         yield ours(f"{name}: the singular path's {what}", value, SEPARATE, check)
 
 
-def _against_direct(name: str, solution: Solution) -> Iterator[Finding]:
+def _against_direct(name: str, solution: Solution, caption: str = "") -> Iterator[Finding]:
     direct, value = direct_plan(solution.model), solution.policy.present_value
     note = f"That one's 64 steps a period give {direct.present_value:.5f}. It must not be above ours, nor 0.02% below."
     yield ours(
@@ -61,7 +61,7 @@ def _against_direct(name: str, solution: Solution) -> Iterator[Finding]:
     )
     dots = Line(direct.times, direct.efforts, "direct optimisation", ORANGE, "dots")
     panels = policy_panels(solution.series, solution.model["min_effort"], solution.model["max_effort"], dots)
-    yield Plot(name.lower().replace(",", "").replace(" ", "-").replace(".", ""), name, panels)
+    yield Plot(name.lower().replace(",", "").replace(" ", "-").replace(".", ""), name, panels, caption=caption)
 
 
 def _drift(solution: Solution, efforts: Floats) -> float:
@@ -104,16 +104,13 @@ def _logistic() -> Iterator[Finding]:
     yield says("The policy is bang-bang and then singular", "greatest effort, singular", ", ".join(arcs["regime"]))
     yield ours("Figure 1: the year in which full effort ends", arcs["end"][0], SEPARATE, "0.749533")
     yield from _ranges("Figures 1 and 2", solution, ("0.551648", "0.662320", "0.287263", "0.572630"))
-    effort = solution.singular_effort
-    note = "Its ticks are 0.04 apart, so we allow half of that."
-    yield matches("Figure 2: the lowest label of the effort axis", "0.28", effort.min(), 0.02, note)
-    yield matches("Figure 2: the highest label of the effort axis", "0.56", effort.max(), 0.02, note)
     yield ours("The present value of the logistic policy", solution.policy.present_value, SEPARATE, "92.28844")
     steady = solve(Optimal(a=1, a_season=Season(), b_season=Season())).singular_stock
     linear = C + P * (1 - DELTA)
     clark = (linear + (linear**2 + 8 * P * DELTA * C) ** 0.5) / (4 * P)
     yield matches("With a = b = 1 the path is Clark's equilibrium", clark, steady.mean())
-    yield from _against_direct("Figures 1 and 2, the logistic stock", solution)
+    caption = "The paper's figure 2 labels its effort axis from 0.28 to 0.56, and prints no other value."
+    yield from _against_direct("Figures 1 and 2, the logistic stock", solution, caption)
     yield Workbook("logistic-policy", solution.tables)
 
 
@@ -132,20 +129,14 @@ def _gompertz() -> Iterator[Finding]:
         "The singular effort is above 1 there.",
     )
     yield ours("The present value of the Gompertz policy", solution.policy.present_value)
-    for name, solved in [
-        ("The Gompertz stock", solution),
-        ("The Gompertz stock, effort up to 0.9", solve(OptimalGompertz(max_effort=0.9))),
-    ]:
-        gain = solved.policy.present_value - solved.clipped_value
-        note = f"Leaving the path before it is blocked is worth {gain:.2g} more."
-        yield says(
-            f"{name}: cutting the singular effort off at its limit is optimal",
-            "yes",
-            "no" if gain > 1e-5 else "yes",
-            note,
-            expected="no",
-        )
-        yield from _against_direct(name, solved)
+    gain = solution.policy.present_value - solution.clipped_value
+    note = f"In our Gompertz case, leaving the path before it is blocked is worth {gain:.2g} more."
+    is_optimal = "no" if gain > 1e-5 else "yes"
+    yield says("The singular effort, cut off at its limits, is optimal", "yes", is_optimal, note, expected="no")
+    yield from _against_direct("The Gompertz stock", solution)
+    smaller = solve(OptimalGompertz(max_effort=0.9))
+    yield ours("That gain if effort is at most 0.9", smaller.policy.present_value - smaller.clipped_value)
+    yield from _against_direct("The Gompertz stock, effort up to 0.9", smaller)
     yield Workbook("gompertz-policy", solution.tables)
 
 

@@ -227,8 +227,9 @@ def _claims_in_the_text(curves: dict[int, Columns]) -> Iterator[Finding]:
         steps = np.diff(curve["total"][curve["control"] >= 0.2])
         first = 1 + np.flatnonzero(abs(steps[1:]) > np.maximum(3 * abs(steps[:-1]), 0.01 * curve["total"].max()))[0]
         note = f"By {abs(steps[first]):,.0f}, near {0.2 + 0.002 * first:.2f}."
-        if delay == 1:
-            note += " Our jump is a step, beyond 0.2, of over 1% of the maximum and three times the step before."
+        note += " A jump is a step of over 1% of the maximum and three times the step before, at a fraction above 0.2."
+        if delay % 2 == 0:
+            note += " Counting the small steps up in the steep rise before 0.2 would reverse this verdict."
         yield says(
             f"The first jump, with a delay of {delay}",
             "up" if delay % 2 else "down",

@@ -1,7 +1,7 @@
 """Change a scenario's settings, with messages that say what is allowed."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_args
 
 from pydantic import ValidationError
 
@@ -64,5 +64,7 @@ def _explain(problem: Mapping[str, Any], known: Mapping[str, Setting]) -> str:
         return f"{problem['ctx']['error']}."
     if problem["type"] == "missing":
         return f"{key}= is needed. {known[key].meaning}: {known[key].allowed}."
+    if problem["type"] == "literal_error":
+        return str(unknown_name(key, str(problem["input"]), get_args(known[key].field.annotation)))
     given = repr(problem["input"])
     return f"{key} must be {known[key].allowed}, not {given if len(given) < 60 else given[:57] + '...'}."

@@ -28,8 +28,9 @@ class Season(Settings):
     def varies(self) -> bool:
         return self.amplitude > 0 or len(set(self.series)) > 1
 
-    def check_positive(self, name: str, mean: float) -> None:
-        if mean * min(self.series, default=1) <= self.amplitude:
+    def check_positive(self, name: str, mean: float, may_touch_zero: bool = False) -> None:
+        lowest = mean * min(self.series, default=1) - self.amplitude
+        if lowest < 0 or (lowest == 0 and not may_touch_zero):
             raise ValueError(
                 f"{name} ({mean:g}) must stay above 0 all year: raise it, or lower {name}_season.amplitude"
                 f" ({self.amplitude:g}), or raise the smallest value of {name}_season.series"
@@ -51,11 +52,12 @@ class Stock(Settings):
     K_season: Season = Season()
     noise_sd: float = setting(0, "σ of white noise on growth per head (Itô)", "per √year", ge=0, le=10)
     noise_step: float = setting(0.01, "Time between draws of the noise", "years", ge=1e-6, le=1)
-    samples: int = setting(201, "Rows of the time series", ge=2, le=1_000_000)
+    samples: int | None = setting(None, "Rows of the time series, or enough for the seasons", ge=2, le=1_000_000)
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         self.K_season.check_positive("K", self.K)
+        self.r_season.check_positive("r", self.r, may_touch_zero=True)
         if self.growth != "pella":
             self.refuse_unused("unless growth is pella", "pella_shape")
         if self.growth != "allee":
@@ -63,6 +65,10 @@ class Stock(Settings):
         if self.noise_sd and self.years / self.noise_step > MAX_NOISE_STEPS:
             raise ValueError(f"years / noise_step may be at most {MAX_NOISE_STEPS:,}: raise noise_step")
         return self
+
+    @property
+    def sample_count(self) -> int:
+        return self.samples or 1 + min(max(1000, self.is_seasonal * math.ceil(24 * self.years / self.period)), 99_991)
 
     @property
     def is_seasonal(self) -> bool:
@@ -94,7 +100,6 @@ class Noisy(OneStock):
     K: float = new_default(OneStock, "K", 400)
     years: float = new_default(OneStock, "years", 100)
     noise_sd: float = new_default(OneStock, "noise_sd", math.sqrt(0.2))
-    samples: int = new_default(OneStock, "samples", 1001)
     rule: str = new_default(OneStock, "rule", "constant-effort:rate=0.45")
 
 
@@ -104,7 +109,6 @@ class OpenAccess(Stock):
     r: float = new_default(Stock, "r", 1.8)
     K: float = new_default(Stock, "K", 7000)
     years: float = new_default(Stock, "years", 1000)
-    samples: int = new_default(Stock, "samples", 1001)
     boats: float = setting(100, "Boats at the start", "boats", ge=0, le=1e9)
     clearance: float = setting(0.005, "Share of the stock that a boat takes", "a year", gt=0, le=1000)
     price: float = setting(5, "Price of the catch", "$ a unit of biomass", ge=0, le=HUGE)
@@ -134,7 +138,7 @@ class Optimal(Settings):
     b_season: Season = Season(amplitude=0.1, peak=0.25)
     price_season: Season = Season()
     cost_season: Season = Season()
-    samples: int = new_default(Stock, "samples", 1001)
+    samples: int = setting(1001, "Rows of the time series", ge=2, le=1_000_000)
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

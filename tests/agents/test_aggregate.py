@@ -34,9 +34,7 @@ def test_unequal_fishers_share_unequally():
     assert list(agents.tables["fishers"]["catch"]) == pytest.approx([whole / 6, whole / 3, whole / 2])
 
 
-@pytest.mark.parametrize(
-    "rule", ["constant-effort:rate=0.6", "quadratic:m=1.5", "feedback:q=1.5", "constant-catch:catch=0.1,growth=0.2"]
-)
+@pytest.mark.parametrize("rule", ["quadratic:m=1.5", "feedback:q=1.5", "constant-catch:catch=0.1,growth=0.2"])
 def test_the_managers_error_shrinks_with_the_step(rule):
     errors = []
     for step in (0.1, 0.025, 0.00625):
@@ -45,6 +43,11 @@ def test_the_managers_error_shrinks_with_the_step(rule):
     # Holding the catch over a step is a first-order method: a quarter of the step leaves about a quarter.
     assert all(finer < coarser / 3 for coarser, finer in pairwise(errors))
     assert errors[-1] < 1e-3
+
+
+def test_a_constant_effort_is_exact_at_any_step():
+    core, agents = both("one-stock", {}, {"agent_step": 1}, rule="constant-effort:rate=1.2")
+    assert agents.summary["final_stock"] == pytest.approx(core.summary["final_stock"], rel=1e-8)
 
 
 def test_agents_meet_the_same_collapse_and_the_same_noise():

@@ -84,3 +84,28 @@ def test_the_orbit_under_a_quota_is_where_a_long_run_ends():
     orbit = analysed("seasonal", "constant-catch:catch=1.2").tables["orbit"]
     long_run = fishbanks.run("seasonal", {"years": 400}, rule="constant-catch:catch=1.2")
     assert orbit["stock"][0] == pytest.approx(long_run.summary["final_stock"], rel=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("scenario", "rule", "settings", "stock", "return_time"),
+    [
+        ("one-stock", "feedback:q=1", {"growth": "allee", "allee_threshold": 0.6}, 0, 1 / 0.6),
+        ("one-stock", "constant-effort:rate=0.5", {"growth": "gompertz", "r": 0.02}, math.exp(-25), 50),
+        ("one-stock", "constant-effort:rate=0.1", {"K_season.series": [2]}, 1.8, 1 / 0.9),
+        ("one-stock", "constant-effort:rate=1", {}, 0, None),
+        ("one-stock", "feedback:q=1,p=0", {}, None, None),
+        ("open-access", None, {"cost": 175}, 7000, 1 / 1.8),
+    ],
+)
+def test_equilibria_at_the_edges(scenario, rule, settings, stock, return_time):
+    found = analysed(scenario, rule, **settings).summary
+    for name, expected in [("stable_stock", stock), ("return_time", return_time)]:
+        assert found[name] == (expected and pytest.approx(expected, rel=1e-6, abs=0))
+
+
+def test_a_seasonal_growth_rate_with_a_constant_capacity_cannot_beat_its_mean():
+    # No effort yields more than the peak of growth, mean(r)·K/4, and effort 0.7 is one that was open to it.
+    settings = {"r": 0.1, "r_season.series": [0, 20, 20, 20], "K_season.amplitude": 0}
+    found = analysed("seasonal", "constant-effort:rate=0.7", **settings).summary
+    assert found["mean_catch"] <= found["best_mean_catch"] <= 1.5 * 10 / 4
+    assert found["return_time"] == pytest.approx(1 / (1.5 - 0.7), rel=1e-5)

@@ -36,6 +36,7 @@ def test_each_point_equals_a_single_run(scenario, vary, rule):
     result = fishbanks.sweep(scenario, vary, rule=rule, seed=3)
     for point in result.tables["grid"].to_dict("records"):
         single = fishbanks.run(scenario, {key: point.pop(key) for key in vary}, rule=rule, seed=3).summary
+        assert point.pop("ending", None) == single.get("ending")
         expected = {name: np.nan if single[name] is None else single[name] for name in point}
         assert point == pytest.approx(expected, rel=1e-6, nan_ok=True)
     assert result.summary["maximum"] == result.tables["grid"][result.summary["measure"]].max()

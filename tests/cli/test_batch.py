@@ -47,6 +47,9 @@ def test_analyse_prints_for_a_person(tmp_path):
         (["run", "one-stock", "--set", "pella_shape=2"], "no effect unless growth is pella"),
         (["run", "one-stock", "--agents", "--set", "agent_step=1e-9"], "Raise agent_step"),
         (["sweep", "one-stock", "--vary", "r=1:2:1", "--vary", "r=1:3:1"], "varied twice"),
+        (["run", "noisy", "--rule", "feedback:q=1"], "Set noise_sd=0"),
+        (["run", "one-stock", "--set", "growth=gomperts"], "Did you mean 'gompertz'?"),
+        (["run", "seasonal", "--set", "r_season.amplitude=2"], "lower r_season.amplitude"),
         (["analyse", "noisy"], "leaves no equilibrium"),
     ],
 )

@@ -106,6 +106,21 @@ def test_boats_stop_at_zero_and_come_back():
     assert found == pytest.approx(by_scipy(change, [50, 20], 40).y[:, -1], rel=1e-6)
 
 
+def test_a_stock_comes_back_from_below_the_smallest_float():
+    def change(t, state):  # In ln N, which falls to about −2000.
+        return [1.8 * (1 - math.exp(state[0]) / 7000) - 0.005 * state[1], 0.5 * (math.exp(state[0]) / 800 - 1)]
+
+    log_stock, boats = by_scipy(change, [math.log(7000), 1000], 1500, max_step=1).y[:, -1]
+    assert log_stock < -700
+    assert summary("open-access", boats=1000, years=1500)["final_boats"] == pytest.approx(boats, rel=1e-7)
+    assert summary("open-access", boats=1000, years=9000)["final_stock"] == pytest.approx(20 / (5 * 0.005))
+
+
+def test_feedback_too_weak_to_stop_a_fall_collapses():
+    # With q = 0 the catch hardly moves, so the stock goes in about 0.1/(1 − 0.05) years.
+    assert summary(rule="feedback:q=0.01,p=-1,catch=1", start=0.1)["collapse_time"] == pytest.approx(0.107, rel=0.03)
+
+
 def test_a_run_that_cannot_finish_says_why():
     with pytest.raises(fishbanks.InputError, match="cannot finish"):
         summary(r=1000, years=1e6, rule="constant-effort:rate=1")
@@ -126,7 +141,7 @@ def test_a_noisy_gompertz_stock_has_the_lognormal_mean():
     assert found == pytest.approx(50 * math.exp(-(0.4 + 0.18) / 2 + 0.36 / 8), rel=3.3 * 0.6 / 2 / 20_000**0.5)
 
 
-@given(st.floats(0.1, 10), st.sampled_from(["constant-catch:catch=60", "feedback:q=1", "none"]), st.integers(0, 999))
+@given(st.floats(0.1, 10), st.sampled_from(["constant-catch:catch=60", "quadratic:m=1", "none"]), st.integers(0, 999))
 def test_no_noise_makes_a_stock_or_a_catch_negative(noise_sd, rule, seed):
     series = fishbanks.run("noisy", {"noise_sd": noise_sd, "years": 3}, rule=rule, seed=seed).tables["series"]
     assert (series[["stock", "catch"]] >= 0).all(axis=None)
