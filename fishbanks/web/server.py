@@ -1,5 +1,6 @@
 """`serve`: the one command that a teacher runs."""
 
+import asyncio
 import errno
 import gc
 import socket
@@ -34,6 +35,9 @@ def serve(*, lan: bool = False, port: int = DEFAULT_PORT, data: str | Path | Non
     It listens on this computer only, unless `lan` is true. Port 0 takes any free port. Games are
     kept in `data`, or else in the user's data folder. `browser` opens the host's page.
     """
+    with suppress(RuntimeError):  # There is no running loop, unless this is a notebook.
+        asyncio.get_running_loop()
+        raise InputError("serve needs a process of its own. From a notebook, run: !fishbanks serve")
     folder = Path(data or platformdirs.user_data_path("fishbanks", appauthor=False)).expanduser().absolute()
     with _listen(lan, port) as listener, closing(Store(folder)) as store, suppress(KeyboardInterrupt):
         print("Starting Fishbanks...", flush=True)

@@ -11,7 +11,7 @@ from fishbanks.settings.changing import changed
 from fishbanks.settings.classic import Classic
 from fishbanks.settings.scenario_file import load_scenario, parse_scenario, scenario_text
 
-SAMPLE = Path(__file__).parents[1] / "samples" / "scenario-format-1.toml"
+SAMPLES = sorted((Path(__file__).parents[1] / "samples").glob("scenarios-format-*/*.toml"))
 
 
 @pytest.mark.parametrize("name", BUILT_IN)
@@ -24,10 +24,11 @@ def test_every_setting_says_what_it_means(name):
     assert all(setting.meaning and setting.allowed for setting in describe(built_in(name)))
 
 
-def test_the_saved_sample_of_format_1_opens_whole():
-    saved = tomllib.loads(SAMPLE.read_text())
+@pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
+def test_each_saved_sample_opens_whole(sample):
+    saved = tomllib.loads(sample.read_text())
     del saved["scenario"], saved["format"]
-    opened = load_scenario(SAMPLE).model_dump(mode="json")
+    opened = load_scenario(sample).model_dump(mode="json")
     assert {key: opened[key] for key in saved} == saved
 
 

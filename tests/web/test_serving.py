@@ -1,9 +1,12 @@
+import asyncio
 import socket
+from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
 import psutil
 import pytest
 
+import fishbanks
 from benchmarks.client import Client, create_game
 from fishbanks.game.store import Store
 from fishbanks.web import network
@@ -39,6 +42,14 @@ def test_an_acknowledged_decision_survives_a_kill(tmp_path):
         assert again.view["team"]["decision"] == {"sent": {"deep": 1, "coast": 2}, "order": 2}
         for page in (phone, host, again):
             page.close()
+
+
+def test_in_a_notebook_it_says_what_to_run_instead(tmp_path):
+    async def cell():
+        fishbanks.serve(port=0, data=tmp_path, browser=False)
+
+    with ThreadPoolExecutor() as thread, pytest.raises(fishbanks.InputError, match="!fishbanks serve"):
+        thread.submit(asyncio.run, cell()).result()
 
 
 def test_a_busy_port_is_named(server, tmp_path):
