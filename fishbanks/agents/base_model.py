@@ -3,7 +3,7 @@
 import mesa
 
 
-class BaseModel(mesa.Model):
+class BaseModel(mesa.Model):  # type: ignore[misc]
     """Mesa 3.5 has its own `scenario` and `time`, so a subclass must not use those names."""
 
     def __init__(self, seed: int) -> None:

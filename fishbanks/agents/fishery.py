@@ -15,7 +15,7 @@ from fishbanks.core.yearly import fish_then_regrow
 from fishbanks.errors import InputError
 
 
-class Fisher(mesa.Agent):
+class Fisher(mesa.Agent):  # type: ignore[misc]
     """A fishing company, run by people or by a bot."""
 
     def __init__(self, model: "Fishery", team: int, strategy: Strategy) -> None:

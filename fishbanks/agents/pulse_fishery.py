@@ -13,7 +13,7 @@ from fishbanks.settings.pulses import TwoSpecies
 KINDS = ("y", "x")
 
 
-class PulseManager(mesa.Agent):
+class PulseManager(mesa.Agent):  # type: ignore[misc]
     """Orders a harvest when a population calls for one, and allows it when it falls due."""
 
     def __init__(self, model: mesa.Model, terms: Record) -> None:

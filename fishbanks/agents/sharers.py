@@ -11,7 +11,7 @@ from fishbanks.errors import InputError
 MAX_AGENT_STEPS = 100_000_000
 
 
-class Sharer(mesa.Agent):
+class Sharer(mesa.Agent):  # type: ignore[misc]
     """Lands its share of each catch. Shares are exact fractions, so the parts add up to the whole."""
 
     def __init__(self, model: mesa.Model, share: Fraction) -> None:

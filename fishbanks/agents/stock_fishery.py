@@ -50,7 +50,7 @@ class SteppedSea(BaseModel):
         return {**columns, "capacity": self.sea.rates(0.0, time=columns["time"])["capacity"]}
 
 
-class Manager(mesa.Agent):
+class Manager(mesa.Agent):  # type: ignore[misc]
     """Looks at the stock at each step, and sets the catch by the rule."""
 
     def __init__(self, model: mesa.Model, rule: Record) -> None:
@@ -87,7 +87,7 @@ class ManagedFishery(SteppedSea):
             fisher.land(change[ode.TOTAL_CATCH])
 
 
-class Boat(mesa.Agent):
+class Boat(mesa.Agent):  # type: ignore[misc]
     def __init__(self, model: mesa.Model, skill: float, year: float) -> None:
         super().__init__(model)
         self.skill, self.entered = skill, year

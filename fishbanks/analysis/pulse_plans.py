@@ -27,7 +27,6 @@ class Plan:
     stocks: Floats
     best_constant_fraction: float
     best_constant_total: float
-    totals_by_start: list[float]
 
 
 def best_plan(scenario: OptimalPulses, seed: int = 0) -> Plan:
@@ -45,7 +44,7 @@ def best_plan(scenario: OptimalPulses, seed: int = 0) -> Plan:
     totals = [plan_value(record, fractions)[0] for fractions in found]
     fractions = found[int(np.nanargmax(totals))]
     total, _, stocks = plan_value(record, fractions)
-    return Plan(total, fractions, stocks, constant, float(np.nanmax(constants)), totals)
+    return Plan(total, fractions, stocks, constant, float(np.nanmax(constants)))
 
 
 def _climb(record: Records, start: Floats) -> Floats:

@@ -91,7 +91,11 @@ def _pressure(scenario: OneStock | OpenAccess, best: Point) -> tuple[str, float,
         prices = np.linspace(
             0, max(3 * scenario.price, 3 * scenario.cost / (scenario.clearance * scenario.K)), DIAGRAM_POINTS
         )
-        return ("price", scenario.price, {price: stock_model(scenario, varied={"price": price}) for price in prices})
+        return (
+            "price",
+            scenario.price,
+            {price: stock_model(scenario, varied={"price": np.array([price])}) for price in prices},
+        )
     rule = parse_rule(scenario.rule)
     if (key := rule.PRESSURE) is None:
         return None
@@ -100,7 +104,7 @@ def _pressure(scenario: OneStock | OpenAccess, best: Point) -> tuple[str, float,
     return (
         f"rule.{key}",
         now,
-        {value: stock_model(scenario, varied={f"rule.{key}": value}, rule=rule) for value in values},
+        {value: stock_model(scenario, varied={f"rule.{key}": np.array([value])}, rule=rule) for value in values},
     )
 
 
