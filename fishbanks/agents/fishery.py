@@ -80,7 +80,7 @@ class Fishery(BaseModel):
             np.array(ships, dtype=float),
             np.array([area.best_catch for area in scenario.areas.values()]),
             np.array(scenario.catch_share),
-            np.array(scenario.regrowth) / scenario.regrowth_capacity,
+            np.array(scenario.growth_curve),
             weather,
             scenario.max_catch_fraction,
         )

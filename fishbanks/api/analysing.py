@@ -78,10 +78,9 @@ def _constant(scenario: OneStock | OpenAccess, model: StockModel) -> Findings:
     panels = [_growth_panel(model, points)]
     if pressure := _pressure(scenario, best):
         key, now, models = pressure
-        tables["bifurcation"] = bifurcation_diagram(models).rename(columns={"value": key})
-        panels.append(
-            bifurcation_panel(tables["bifurcation"].rename(columns={key: "value"}), key, Level(now, "this run", "x"))
-        )
+        diagram = bifurcation_diagram(models)
+        tables["bifurcation"] = diagram.rename(columns={"value": key})
+        panels.append(bifurcation_panel(diagram, key, Level(now, "this run", "x")))
     return Findings(summary, tables, [Plot("equilibria", "Equilibria", panels)])
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishbanks.analysis.grid import Axis, Evaluate, Progress, evaluate_grid
+from fishbanks.analysis.grid import Axis, Evaluate, Progress, count_points, evaluate_grid
 from fishbanks.analysis.sweeps import Spans, at_point, checked_axes, compiled_evaluator
 from fishbanks.api.choosing import checked_seed, chosen_scenario, whole_number
 from fishbanks.api.results import Findings, Result, deliver
@@ -71,7 +71,7 @@ def _checked_bounds(bounds: Sequence[float]) -> tuple[float, float]:
 
 def _one_by_one(scenario: Settings, axes: Sequence[Axis], seed: int) -> Evaluate:
     """For the scenarios that need Mesa or an optimiser."""
-    if math.prod(axis.count for axis in axes) > MAX_POINTS_ONE_BY_ONE:
+    if count_points(axes) > MAX_POINTS_ONE_BY_ONE:
         raise InputError(
             f"This scenario runs one point at a time, so its limit is {MAX_POINTS_ONE_BY_ONE:,}. Take larger steps."
         )
@@ -117,10 +117,10 @@ def _plot(axes: Sequence[Axis], columns: Columns, measure: str, bounds: tuple[fl
     values = columns[measure].reshape(shape)[cut]
     if len(shown) == 1:
         # Runs that empty a stock score so low that they would flatten the rest.
-        low = 0 if np.fmin.reduce(values) < -abs(np.fmax.reduce(values)) < 0 else None
+        top = np.fmax.reduce(values)
+        limits = (0, 1.05 * top) if np.fmin.reduce(values) < -top < 0 else (None, None)
         line = Line(columns[shown[0].key].reshape(shape)[cut], values, style="dots" if len(values) > 60 else "points")
-        high = 1.05 * np.fmax.reduce(values) if low == 0 and np.fmax.reduce(values) > 0 else None
-        panel = Panel(shown[0].key, measure, [line], y_limits=(low if high else None, high))
+        panel = Panel(shown[0].key, measure, [line], y_limits=limits)
     else:
         y, x = shown[0].values, shown[1].values
         heat = class_map(x, y, values, bounds) if bounds and values.size < 2e7 else Heat(x, y, values, measure)

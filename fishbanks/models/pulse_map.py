@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from fishbanks.core import pulses
 from fishbanks.core.compiling import Floats
 from fishbanks.models.pulses import PulseModel
-from fishbanks.models.records import Columns, Varied
+from fishbanks.models.records import Columns, Varied, filled
 from fishbanks.settings.pulses import SELECTIVE
 
 MOST_STORED_STEPS = 1_000_000
@@ -50,10 +50,7 @@ def separate_map(model: PulseModel, controls_x: Floats, controls_y: Floats) -> C
 
 def _alone(model: PulseModel, kind: str, other: str, controls: Floats) -> _Histories | None:
     absent = {f"start_{other}": 0.0, f"threshold_{other}": math.inf}
-    template = model.template.copy()
-    for name, value in absent.items():
-        template[name] = value
-    alone, varied = replace(model, template=template), {f"control_{kind}": controls}
+    alone, varied = replace(model, template=filled(model.template, absent)), {f"control_{kind}": controls}
     outcomes = alone.outcomes(varied)
     ends = outcomes["steps"].astype(np.intp)
     if (outcomes["ending"] != pulses.DONE).any() or len(controls) * ends.max() > MOST_STORED_STEPS:

@@ -26,8 +26,13 @@ def filled(template: Records, fields: Mapping[str, Any]) -> Records:
     return _set(np.tile(one.view(np.uint8), count).view(template.dtype), arrays)
 
 
+def field_of(records: Records, name: str) -> Any:
+    """A view of one field, or of one within a group, such as `rate.mean`."""
+    group, _, part = name.rpartition(".")
+    return (records[group] if group else records)[part]
+
+
 def _set(records: Records, fields: Mapping[str, Any]) -> Records:
     for name, value in fields.items():
-        group, _, part = name.rpartition(".")
-        (records[group] if group else records)[part] = value
+        field_of(records, name)[...] = value
     return records

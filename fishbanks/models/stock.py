@@ -13,7 +13,7 @@ from fishbanks.core.compiling import Floats, Records
 from fishbanks.core.growth import LAWS
 from fishbanks.core.noise import normal_draws
 from fishbanks.errors import InputError
-from fishbanks.models.records import Columns, Varied, filled, values_of
+from fishbanks.models.records import Columns, Varied, field_of, filled, values_of
 from fishbanks.rules import parse_rule
 from fishbanks.rules._base import Rule
 from fishbanks.settings.classic import Classic
@@ -23,8 +23,7 @@ TOLERANCE = 1e-10
 # Noise makes the last digits meaningless, and its many steps make them costly.
 NOISY_TOLERANCE = 1e-7
 RULE_PREFIX = "rule."
-_GAME = Classic()
-GAME_CURVE = np.array(_GAME.regrowth) / _GAME.regrowth_capacity
+GAME_CURVE = np.array(Classic().growth_curve)
 
 
 @dataclass(frozen=True)
@@ -36,8 +35,7 @@ class StockModel:
     draws: Floats
 
     def __getitem__(self, name: str) -> Any:
-        group, _, part = name.rpartition(".")
-        return (self.records[group] if group else self.records)[part][0].item()
+        return field_of(self.records, name)[0].item()
 
     @property
     def capacity(self) -> float:

@@ -3,15 +3,13 @@
 A module has a `TITLE`, a `SOURCE`, the paragraphs of `MODEL`, and a `reproduce()` that yields what it finds.
 """
 
-import pkgutil
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, fields
-from importlib import import_module
 from types import ModuleType
 
 import pandas as pd
 
-from fishbanks.errors import unknown_name
+from fishbanks.discovery import module_named, names_in
 from fishbanks.files.plots import Plot
 from fishbanks.papers._claims import Claim, Workbook
 
@@ -26,19 +24,17 @@ class Checked:
 
 
 def paper_names() -> list[str]:
-    modules = (module.name for module in pkgutil.iter_modules(__path__))
-    return sorted(name.replace("_", "-") for name in modules if not name.startswith("_"))
+    return names_in(__name__)
 
 
 def checked_names(names: Sequence[str]) -> list[str]:
     for name in names:
-        if name not in paper_names():
-            raise unknown_name("paper", name, paper_names())
+        module_named(__name__, "paper", name)  # A wrong name is refused before any work.
     return list(dict.fromkeys(names)) or paper_names()
 
 
 def check_paper(name: str) -> Checked:
-    checked = Checked(name, import_module(f"{__name__}.{name.replace('-', '_')}"))
+    checked = Checked(name, module_named(__name__, "paper", name))
     try:
         for found in checked.module.reproduce():
             lists = {Claim: checked.claims, Plot: checked.plots, Workbook: checked.workbooks}

@@ -1,22 +1,17 @@
 """Harvest control rules. Each module here holds one: `constant_catch.py` holds `constant-catch`."""
 
-import pkgutil
-from importlib import import_module
-
-from fishbanks.errors import InputError, unknown_name
+from fishbanks.discovery import module_named, names_in
+from fishbanks.errors import InputError
 from fishbanks.rules._base import Rule
 from fishbanks.settings.changing import built
 
 
 def rule_names() -> list[str]:
-    modules = (module.name for module in pkgutil.iter_modules(__path__))
-    return sorted(name.replace("_", "-") for name in modules if not name.startswith("_"))
+    return names_in(__name__)
 
 
 def rule_class(name: str) -> type[Rule]:
-    if name not in rule_names():
-        raise unknown_name("rule", name, rule_names())
-    rule: type[Rule] = import_module(f"{__name__}.{name.replace('-', '_')}").RULE
+    rule: type[Rule] = module_named(__name__, "rule", name).RULE
     return rule
 
 
@@ -32,10 +27,10 @@ def split_rule(text: str) -> tuple[str, dict[str, str]]:
     return name.strip(), values
 
 
-def parse_rule(text: str, **changes: object) -> Rule:
+def parse_rule(text: str) -> Rule:
     name, values = split_rule(text)
     kind = rule_class(name)
     try:
-        return built(kind, {**values, **changes})
+        return built(kind, values)
     except InputError as error:
         raise InputError(f"Rule {name}: {error}") from None

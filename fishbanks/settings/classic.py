@@ -88,5 +88,10 @@ class Classic(Settings):
         """Each area's capacity for all teams together, in fish."""
         return {name: area.capacity * self.teams for name, area in self.areas.items()}
 
+    @property
+    def growth_curve(self) -> list[float]:
+        """Regrowth per unit of capacity."""
+        return [fish / self.regrowth_capacity for fish in self.regrowth]
+
     def bot_of(self, team: int) -> str:
         return self.bots[team % len(self.bots)]
