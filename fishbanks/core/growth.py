@@ -51,6 +51,27 @@ def growth(law: int, stock: float, rate: float, capacity: float, shape: float, c
 
 
 @inlined
+def peak_density(law: int, shape: float, curve: Floats) -> float:
+    """The d = B/K at which `growth` is greatest."""
+    if law == TABLE:
+        best = 0
+        for point in range(len(curve)):
+            best = point if curve[point] > curve[best] else best
+        return best / (len(curve) - 1)
+    if law == ALLEE:
+        return (1 + shape + math.sqrt(1 - shape + shape * shape)) / 3
+    if law == PELLA:
+        return math.exp(-math.log1p(shape) / shape)
+    return 0.5 if law == LOGISTIC else 1 / math.e
+
+
+@inlined
+def grow_while_fished(stock: float, added: float, catch: float) -> float:
+    """B′ = max(0, B + growth − C): a year in which growth comes from the stock before fishing."""
+    return max(0.0, stock + added - catch)
+
+
+@inlined
 def crowding(stock: float, capacity: float, exponent: float) -> float:
     """sign(z)·|z|^m with z = 1 − B/K: the brake on each of two interacting species."""
     room = 1 - stock / capacity

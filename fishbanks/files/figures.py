@@ -10,13 +10,14 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from fishbanks.files.plots import COLOURS, GREY, INK, Diagram, Heat, Level, Line, Panel, Plot
+from fishbanks.files.plots import COLOURS, GREY, INK, Band, Diagram, Heat, Level, Line, Panel, Plot
 
 MOST_POINTS = 20_000
 MOST_PIXELS = 1500
 _STYLES: dict[str, dict[str, object]] = {
     "solid": {"linewidth": 1.8},
     "dashed": {"linewidth": 1.6, "linestyle": "--"},
+    "faint": {"linewidth": 0.7, "alpha": 0.6},
     "dots": {"linestyle": "", "marker": ".", "markersize": 3.5},
     "points": {"linestyle": "", "marker": "o", "zorder": 3, "clip_on": False},
     "rings": {"linestyle": "", "marker": "o", "markerfacecolor": "white", "zorder": 3, "clip_on": False},
@@ -60,17 +61,20 @@ def _draw_panel(axes: Axes, panel: Panel) -> None:
         if isinstance(mark, Level):
             across = axes.axhline if mark.axis == "y" else axes.axvline
             across(mark.value, color=GREY, linewidth=1.1, linestyle=":", label=mark.label)
+        elif isinstance(mark, Band):
+            x, low, high = map(np.asarray, (mark.x, mark.low, mark.high))
+            axes.fill_between(x, low, high, color=mark.colour, alpha=0.2, linewidth=0, label=mark.label)
         elif isinstance(mark, Line):
             _draw_line(axes, mark)
     if panel.log_x:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter("{x:g}")
-    low, high = panel.y_limits
-    if low is not None:
-        axes.update_datalim([(axes.dataLim.x0, low)])
+    bottom, top = panel.y_limits
+    if bottom is not None:
+        axes.update_datalim([(axes.dataLim.x0, bottom)])
         axes.autoscale_view()
     axes.set_xlim(*panel.x_limits)
-    axes.set_ylim(low, high)
+    axes.set_ylim(bottom, top)
     if axes.get_legend_handles_labels()[0]:
         axes.legend(framealpha=0.85, edgecolor="none", fontsize=8.5, ncols=panel.legend_columns)
     return None

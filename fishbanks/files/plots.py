@@ -22,8 +22,19 @@ class Line:
     y: ArrayLike
     label: str = ""
     colour: str | None = None
-    style: Literal["solid", "dashed", "dots", "points", "rings"] = "solid"
+    style: Literal["solid", "dashed", "faint", "dots", "points", "rings"] = "solid"
     error: ArrayLike | None = None
+
+
+@dataclass(frozen=True)
+class Band:
+    """A pale ribbon between two curves."""
+
+    x: ArrayLike
+    low: ArrayLike
+    high: ArrayLike
+    label: str = ""
+    colour: str = BLUE
 
 
 @dataclass(frozen=True)
@@ -55,7 +66,7 @@ class Diagram:
     notes: dict[str, tuple[float, float]]
 
 
-Mark = Line | Level | Heat | Diagram
+Mark = Line | Band | Level | Heat | Diagram
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,12 @@ from fishbanks.errors import unknown_name
 from fishbanks.settings.base import Settings
 from fishbanks.settings.classic import Classic
 from fishbanks.settings.continuous import Noisy, OneStock, OpenAccess, Optimal, OptimalGompertz, Seasonal
+from fishbanks.settings.managed import Managed
 from fishbanks.settings.pulses import OptimalPulses, TwoSpecies
 
 BUILT_IN: dict[str, type[Settings]] = {
     "classic": Classic,
+    "managed": Managed,
     "one-stock": OneStock,
     "seasonal": Seasonal,
     "noisy": Noisy,

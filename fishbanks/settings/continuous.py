@@ -37,8 +37,8 @@ class Season(Settings):
             )
 
 
-class Stock(Settings):
-    """What `one-stock` and `open-access` share: a growth law in an environment."""
+class Growing(Settings):
+    """What every scenario of one stock has: a growth law, and its seasons."""
 
     growth: Law = setting("logistic", "Growth law")
     r: float = setting(1, "Growth rate; for the game's table, a factor on it", "a year", gt=0, le=1000)
@@ -50,9 +50,6 @@ class Stock(Settings):
     period: float = setting(1, "Length of the cycle of seasons", "years", ge=1e-4, le=1e6)
     r_season: Season = Season()
     K_season: Season = Season()
-    noise_sd: float = setting(0, "σ of white noise on growth per head (Itô)", "per √year", ge=0, le=10)
-    noise_step: float = setting(0.01, "Time between draws of the noise", "years", ge=1e-6, le=1)
-    samples: int | None = setting(None, "Rows of the time series, or enough for the seasons", ge=2, le=1_000_000)
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
@@ -62,6 +59,22 @@ class Stock(Settings):
             self.refuse_unused("unless growth is pella", "pella_shape")
         if self.growth != "allee":
             self.refuse_unused("unless growth is allee", "allee_threshold")
+        return self
+
+    @property
+    def is_seasonal(self) -> bool:
+        return self.r_season.varies or self.K_season.varies
+
+
+class Stock(Growing):
+    """What `one-stock` and `open-access` share: a stock in continuous time."""
+
+    noise_sd: float = setting(0, "σ of white noise on growth per head (Itô)", "per √year", ge=0, le=10)
+    noise_step: float = setting(0.01, "Time between draws of the noise", "years", ge=1e-6, le=1)
+    samples: int | None = setting(None, "Rows of the time series, or enough for the seasons", ge=2, le=1_000_000)
+
+    @model_validator(mode="after")
+    def _noise_fits(self) -> Self:
         if self.noise_sd and self.years / self.noise_step > MAX_NOISE_STEPS:
             raise ValueError(f"years / noise_step may be at most {MAX_NOISE_STEPS:,}: raise noise_step")
         return self
@@ -69,10 +82,6 @@ class Stock(Settings):
     @property
     def sample_count(self) -> int:
         return self.samples or 1 + min(max(1000, self.is_seasonal * math.ceil(24 * self.years / self.period)), 99_991)
-
-    @property
-    def is_seasonal(self) -> bool:
-        return self.r_season.varies or self.K_season.varies
 
 
 class OneStock(Stock):
