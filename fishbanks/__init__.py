@@ -11,22 +11,41 @@ if TYPE_CHECKING:
     from fishbanks.agents.records import Decision
     from fishbanks.agents.view import TeamView
     from fishbanks.api.analysing import analyse
-    from fishbanks.api.listing import scenarios
+    from fishbanks.api.comparing import compare
+    from fishbanks.api.listing import harvest_rules, scenarios
     from fishbanks.api.reproducing import reproduce
     from fishbanks.api.results import Result
     from fishbanks.api.running import run
     from fishbanks.api.sweeping import sweep
+    from fishbanks.core.advice import ManagerView
     from fishbanks.errors import InputError
     from fishbanks.web.server import serve
 
-__all__ = ["Decision", "InputError", "Result", "TeamView", "analyse", "reproduce", "run", "scenarios", "serve", "sweep"]
+__all__ = [
+    "Decision",
+    "InputError",
+    "ManagerView",
+    "Result",
+    "TeamView",
+    "analyse",
+    "compare",
+    "harvest_rules",
+    "reproduce",
+    "run",
+    "scenarios",
+    "serve",
+    "sweep",
+]
 
 _HOMES = {
     "Decision": "agents.records",
     "InputError": "errors",
+    "ManagerView": "core.advice",
     "Result": "api.results",
     "TeamView": "agents.view",
     "analyse": "api.analysing",
+    "compare": "api.comparing",
+    "harvest_rules": "api.listing",
     "reproduce": "api.reproducing",
     "run": "api.running",
     "scenarios": "api.listing",

@@ -1,17 +1,18 @@
 """Grids of settings, and their evaluation in chunks on several threads."""
 
 import math
-import os
 import threading
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, DecimalException
+from functools import partial
 
 import numpy as np
 import psutil
 from numpy.typing import NDArray
 
+from fishbanks.analysis.workers import Workers, usable_cores
 from fishbanks.core.compiling import Floats
 from fishbanks.errors import InputError
 from fishbanks.models.records import Columns, Varied
@@ -75,17 +76,17 @@ def count_points(axes: Sequence[Axis]) -> int:
 
 
 def evaluate_grid(
-    axes: Sequence[Axis], evaluate: Evaluate, threads: int | None = None, progress: Progress | None = None
+    axes: Sequence[Axis],
+    evaluate: Evaluate,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    cluster: Workers | None = None,
 ) -> Columns:
     """The axes' values and the outcomes at every point, with the last axis running fastest."""
     points = count_points(axes)
+    chunk = partial(_chunk, axes, evaluate)
 
-    def chunk(first: int, last: int) -> Columns:
-        places = np.unravel_index(np.arange(first, last), [axis.count for axis in axes])
-        varied = {axis.key: axis.at(along) for axis, along in zip(axes, places, strict=True)}
-        return {**varied, **evaluate(varied)}
-
-    first_point = chunk(0, 1)  # This also compiles, where Ctrl-C can still reach it.
+    first_point = chunk((0, 1))  # This also compiles, where Ctrl-C can still reach it.
     needed = 8 * points * len(first_point)
     if needed > 1e8 and needed > psutil.virtual_memory().available:
         raise InputError(f"The result needs {needed / 1e9:.1f} GB, which is more than is free. Take larger steps.")
@@ -96,14 +97,24 @@ def evaluate_grid(
             columns[name][first:last] = values
 
     store(0, 1, first_point)
-    _in_chunks(points, lambda first, last: store(first, last, chunk(first, last)), threads or _cores(), progress)
+    if cluster is None:
+        _in_chunks(
+            points, lambda first, last: store(first, last, chunk((first, last))), threads or usable_cores(), progress
+        )
+        return columns
+    size = min(LARGEST_CHUNK, math.ceil(points / (16 * cluster.at_once)))
+    spans = [(first, min(points, first + size)) for first in range(1, points, size)]
+    for span, outcomes in zip(spans, cluster.in_order(chunk, spans), strict=True):
+        store(*span, outcomes)
+        if progress:
+            progress(span[1], points)
     return columns
 
 
-def _cores() -> int:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    limit = os.environ.get("NUMBA_NUM_THREADS", "")
-    return max(1, int(limit)) if limit.isdecimal() else usable or 1
+def _chunk(axes: Sequence[Axis], evaluate: Evaluate, span: tuple[int, int]) -> Columns:
+    places = np.unravel_index(np.arange(*span), [axis.count for axis in axes])
+    varied = {axis.key: axis.at(along) for axis, along in zip(axes, places, strict=True)}
+    return {**varied, **evaluate(varied)}
 
 
 def _in_chunks(points: int, work: Callable[[int, int], None], threads: int, progress: Progress | None) -> None:

@@ -5,15 +5,18 @@ from dataclasses import replace
 from itertools import product
 
 from fishbanks.analysis.grid import Axis, Evaluate, count_points, evaluate_grid
+from fishbanks.analysis.manager_points import reference_of
 from fishbanks.errors import InputError, unknown_name
 from fishbanks.models.pulse_map import separate_map
 from fishbanks.models.pulses import MEASURES, PulseModel
 from fishbanks.models.records import Columns, Varied
 from fishbanks.models.stock import RULE_PREFIX, noise_for, stock_model, stock_outcomes
-from fishbanks.rules import parse_rule, rule_class, split_rule
-from fishbanks.settings.base import Setting, Settings, describe
+from fishbanks.rules import numeric_settings, parse_rule, with_values
+from fishbanks.rules._ready import ready_rule
+from fishbanks.settings.base import Settings, describe
 from fishbanks.settings.changing import changed, spelled_out
 from fishbanks.settings.continuous import OneStock, OpenAccess, Stock
+from fishbanks.settings.managed import Managed
 from fishbanks.settings.pulses import TwoSpecies
 from fishbanks.settings.sharing import AGENT_KEYS
 
@@ -25,10 +28,11 @@ def checked_axes(scenario: Settings, spans: Spans) -> list[Axis]:
     """The axes, if every point of their grid is a valid scenario. A rule's keys get their prefix."""
     known = {setting.key: setting for setting in describe(scenario) if setting.key not in (*AGENT_KEYS, "samples")}
     known |= {name: known[keys[0]] for name, keys in scenario.SHORTHANDS.items()}
-    if isinstance(scenario, OneStock):
-        fields = rule_class(split_rule(scenario.rule)[0]).model_fields
-        known |= {RULE_PREFIX + name: Setting(name, None, field) for name, field in fields.items()}
     numeric = {key: setting.number_type for key, setting in known.items() if setting.number_type}
+    if isinstance(scenario, OneStock | Managed):
+        rule_keys = {RULE_PREFIX + key: setting for key, setting in numeric_settings(scenario.rule).items()}
+        known |= {key: setting for key, setting in rule_keys.items() if setting}
+        numeric |= {key: (setting and setting.number_type) or float for key, setting in rule_keys.items()}
     axes = []
     for given, span in spans.items():
         key = given if given in numeric or RULE_PREFIX + given not in numeric else RULE_PREFIX + given
@@ -45,15 +49,16 @@ def checked_axes(scenario: Settings, spans: Spans) -> list[Axis]:
     for corner in _corners(scenario, axes):
         if isinstance(corner, OneStock):
             parse_rule(corner.rule)
+        elif isinstance(corner, Managed):
+            ready_rule(corner.rule, reference_of(corner))
     return axes
 
 
 def at_point(scenario: Settings, point: Mapping[str, float]) -> Settings:
     changes: dict[str, object] = {key: value for key, value in point.items() if not key.startswith(RULE_PREFIX)}
-    if isinstance(scenario, OneStock) and len(changes) < len(point):
-        name, values = split_rule(scenario.rule)
-        values |= {key.removeprefix(RULE_PREFIX): repr(point[key]) for key in point if key not in changes}
-        changes["rule"] = f"{name}:" + ",".join(f"{key}={value}" for key, value in values.items())
+    if isinstance(scenario, OneStock | Managed) and len(changes) < len(point):
+        values = {key.removeprefix(RULE_PREFIX): repr(point[key]) for key in point if key not in changes}
+        changes["rule"] = with_values(scenario.rule, values)
     return changed(scenario, changes)
 
 

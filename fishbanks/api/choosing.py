@@ -1,9 +1,12 @@
 """From a command's arguments to a checked scenario."""
 
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from numbers import Integral
 from pathlib import Path
 
+from fishbanks.analysis.cluster import on_cluster
+from fishbanks.analysis.workers import Workers, on_threads
 from fishbanks.errors import InputError
 from fishbanks.settings.base import Settings
 from fishbanks.settings.builtin import BUILT_IN, name_of
@@ -20,6 +23,16 @@ def whole_number(name: str, value: object, low: int, high: int) -> int:
 
 def checked_seed(seed: object) -> int:
     return whole_number("seed", seed, 0, 2**63 - 1)
+
+
+def checked_threads(threads: object, cluster: str | None) -> int | None:
+    if threads is not None and cluster is not None:
+        raise InputError("--threads has no effect with --cluster, whose workers have their own.")
+    return None if threads is None else whole_number("threads", threads, 1, 1024)
+
+
+def chosen_workers(threads: int, cluster: str | None) -> AbstractContextManager[Workers]:
+    return on_threads(threads) if cluster is None else on_cluster(cluster)
 
 
 def chosen_scenario(

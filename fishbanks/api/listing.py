@@ -1,10 +1,11 @@
-"""`scenarios`: what there is to run."""
+"""`scenarios` and `harvest_rules`: what there is to run."""
 
 from pathlib import Path
 from typing import overload
 
 import pandas as pd
 
+from fishbanks.settings.base import Setting, summary_line
 from fishbanks.settings.builtin import BUILT_IN, built_in, summary_of
 from fishbanks.settings.scenario_file import load_scenario, scenario_text
 
@@ -18,3 +19,19 @@ def scenarios(name: str | Path | None = None) -> pd.DataFrame | str:
     if name is not None:
         return scenario_text(load_scenario(name))
     return pd.DataFrame({"name": name, "description": summary_of(built_in(name))} for name in BUILT_IN)
+
+
+def harvest_rules() -> pd.DataFrame:
+    """A row for each setting of each harvest control rule. Those of `(any rule)` go with all, by years."""
+    from fishbanks.rules import rule_class, rule_names  # numba is slow to import.
+    from fishbanks.rules._base import Rule
+
+    rows = []
+    kinds: dict[str, type[Rule]] = {name: rule_class(name) for name in rule_names()}
+    for name, kind in [*kinds.items(), ("(any rule)", Rule)]:
+        description = "A limit on how fast advice changes." if kind is Rule else summary_line(kind)
+        keys = [key for key in kind.model_fields if kind is Rule or key not in Rule.model_fields]
+        settings = [Setting(key, None, kind.model_fields[key]) for key in keys]
+        rows += [(name, description, item.key, item.meaning, item.unit) for item in settings]
+        rows += [(name, description, "", "", "")] * (not settings)
+    return pd.DataFrame(rows, columns=["rule", "description", "key", "meaning", "unit"])

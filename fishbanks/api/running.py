@@ -10,10 +10,18 @@ from fishbanks.files.output import staged_folder
 from fishbanks.settings.base import Settings
 from fishbanks.settings.classic import Classic
 from fishbanks.settings.continuous import Optimal, Stock
+from fishbanks.settings.managed import Managed
 from fishbanks.settings.pulses import OptimalPulses, TwoSpecies
 
 # The module of `api.runs` for each kind of scenario. Only the one in use is imported, with what it needs.
-_RUNNERS = {Classic: "classic", TwoSpecies: "pulses", OptimalPulses: "plans", Stock: "stock", Optimal: "optimal"}
+_RUNNERS = {
+    Classic: "classic",
+    Managed: "managed",
+    TwoSpecies: "pulses",
+    OptimalPulses: "plans",
+    Stock: "stock",
+    Optimal: "optimal",
+}
 
 
 def run(

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -9,9 +10,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fishbanks.analysis.cluster import on_cluster
 from fishbanks.analysis.grid import Axis, Evaluate, Progress, count_points, evaluate_grid
 from fishbanks.analysis.sweeps import Spans, at_point, checked_axes, compiled_evaluator
-from fishbanks.api.choosing import checked_seed, chosen_scenario, whole_number
+from fishbanks.api.choosing import checked_seed, checked_threads, chosen_scenario
 from fishbanks.api.results import Findings, Result, deliver
 from fishbanks.api.running import run_once
 from fishbanks.core.pulses import DONE, ENDINGS
@@ -37,30 +39,47 @@ def sweep(
     measure: str | None = None,
     bounds: Sequence[float] | None = None,
     threads: int | None = None,
+    cluster: str | None = None,
     progress: Progress | None = None,
     out: str | Path | None = None,
 ) -> Result:
     """Run a scenario at every point of a grid. `vary` gives each key's `(FROM, TO, STEP)`, with TO included.
 
     Every point meets the same noise. The summary has the maximum of `measure`, and `bounds` classes that
-    as unacceptable, acceptable or superior. `progress(done, points)` is called now and then.
+    as unacceptable, acceptable or superior. `progress(done, points)` is called now and then. `cluster` is the
+    address of a Dask scheduler.
     """
     seed, chosen = checked_seed(seed), chosen_scenario(scenario, settings, rule)
     axes = checked_axes(chosen, vary)
-    threads = None if threads is None else whole_number("threads", threads, 1, 1024)
+    threads = checked_threads(threads, cluster)
     limits = None if bounds is None else _checked_bounds(bounds)
-    with staged_folder(out) as folder:
-        evaluate = compiled_evaluator(chosen, axes, seed)
-        if evaluate is None:
-            evaluate, threads = _one_by_one(chosen, axes, seed), 1
+    with staged_folder(out) as folder, nullcontext() if cluster is None else on_cluster(cluster) as workers:
+        evaluate = _Evaluator(chosen, axes, seed)
+        threads = threads if evaluate.is_compiled else 1
         offered = evaluate({axis.key: np.array(axis.ends[:1]) for axis in axes}).keys() - {"ending"}
         usual = "final_stock" if getattr(chosen, "rule", None) == "none" else None
         measure = measure or usual or next(name for name in MAIN_MEASURES if name in offered)
         if measure not in offered:
             raise unknown_name("measure", measure, sorted(offered))
-        findings = _findings(axes, evaluate_grid(axes, evaluate, threads, progress), measure, limits)
+        findings = _findings(axes, evaluate_grid(axes, evaluate, threads, progress, workers), measure, limits)
         spans = {axis.key: [*axis.ends, float(axis.step)] for axis in axes}
         return deliver(findings, chosen, seed, folder, vary=spans, bounds=limits)
+
+
+class _Evaluator:
+    """Evaluates chunks of a grid. A cluster's worker builds its own from the same three arguments."""
+
+    def __init__(self, scenario: Settings, axes: Sequence[Axis], seed: int) -> None:
+        self._arguments = scenario, axes, seed
+        compiled = compiled_evaluator(*self._arguments)
+        self.is_compiled = compiled is not None
+        self._evaluate = compiled or _one_by_one(*self._arguments)
+
+    def __call__(self, varied: Varied) -> Columns:
+        return self._evaluate(varied)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Evaluator, self._arguments
 
 
 def _checked_bounds(bounds: Sequence[float]) -> tuple[float, float]:
@@ -70,7 +89,7 @@ def _checked_bounds(bounds: Sequence[float]) -> tuple[float, float]:
 
 
 def _one_by_one(scenario: Settings, axes: Sequence[Axis], seed: int) -> Evaluate:
-    """For the scenarios that need Mesa or an optimiser."""
+    """For the scenarios that have no batch path."""
     if count_points(axes) > MAX_POINTS_ONE_BY_ONE:
         raise InputError(
             f"This scenario runs one point at a time, so its limit is {MAX_POINTS_ONE_BY_ONE:,}. Take larger steps."

@@ -8,8 +8,19 @@ from typing import Annotated
 import typer
 
 import fishbanks
-from fishbanks.cli import printing
-from fishbanks.errors import InputError
+from fishbanks.cli import comparing, printing
+from fishbanks.cli.options import (
+    AsJson,
+    Changes,
+    Cluster,
+    Out,
+    Rule,
+    Scenario,
+    Seed,
+    Threads,
+    pairs_from,
+    settings_from,
+)
 from fishbanks.web import DEFAULT_PORT
 
 app = typer.Typer(
@@ -19,18 +30,6 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-
-Scenario = Annotated[str, typer.Argument(metavar="SCENARIO", help="A built-in name, or a TOML file.")]
-Changes = Annotated[
-    list[str] | None,
-    typer.Option("--set", metavar="KEY=VALUE", help="Change a setting. 'fishbanks scenarios NAME' lists them."),
-]
-Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same result.")]
-Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write tables and figures to this folder.")]
-Rule = Annotated[
-    str | None, typer.Option("--rule", metavar="RULE", help="A harvest control rule, such as constant-effort:rate=0.5.")
-]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
 
 
 def _show_version(is_asked: bool) -> None:
@@ -48,22 +47,6 @@ def _options(
     ] = False,
 ) -> None:
     pass
-
-
-def _pairs(option: str, texts: list[str] | None, form: str) -> dict[str, str]:
-    pairs = {}
-    for text in texts or []:
-        key, equals, value = text.partition("=")
-        if not equals:
-            raise InputError(f"{option} takes {form}, not {text!r}.")
-        if option == "--vary" and key.strip() in pairs:
-            raise InputError(f"{key} is varied twice. Vary it once.")
-        pairs[key.strip()] = value.strip()
-    return pairs
-
-
-def _settings(changes: list[str] | None) -> dict[str, str]:
-    return _pairs("--set", changes, "KEY=VALUE")
 
 
 @app.command()
@@ -90,7 +73,7 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Run a scenario once."""
-    result = fishbanks.run(scenario, _settings(changes), rule=rule, seed=seed, agents=agents, out=out)
+    result = fishbanks.run(scenario, settings_from(changes), rule=rule, seed=seed, agents=agents, out=out)
     printing.show_result(result, out, as_json)
 
 
@@ -108,12 +91,13 @@ def sweep(
         tuple[float, float] | None,
         typer.Option(metavar="LOW HIGH", help="Class it as unacceptable, acceptable or superior."),
     ] = None,
-    threads: Annotated[int | None, typer.Option(metavar="N", help="By default, one for each core.")] = None,
+    threads: Threads = None,
+    cluster: Cluster = None,
     out: Out = None,
     as_json: AsJson = False,
 ) -> None:
     """Run a scenario over a grid of its settings."""
-    spans, settings = _pairs("--vary", vary, "KEY=FROM:TO:STEP"), _settings(changes)
+    spans, settings = pairs_from("--vary", vary, "KEY=FROM:TO:STEP"), settings_from(changes)
     with printing.progress_bar("Sweeping") as progress:
         result = fishbanks.sweep(
             scenario,
@@ -124,10 +108,15 @@ def sweep(
             measure=measure,
             bounds=bounds,
             threads=threads,
+            cluster=cluster,
             progress=progress,
             out=out,
         )
     printing.show_result(result, out, as_json)
+
+
+app.command()(comparing.compare)
+app.command()(comparing.harvest_rules)
 
 
 @app.command()
@@ -135,7 +124,7 @@ def analyse(
     scenario: Scenario, rule: Rule = None, changes: Changes = None, out: Out = None, as_json: AsJson = False
 ) -> None:
     """Find equilibria, tipping points, reference points and orbits."""
-    printing.show_result(fishbanks.analyse(scenario, _settings(changes), rule=rule, out=out), out, as_json)
+    printing.show_result(fishbanks.analyse(scenario, settings_from(changes), rule=rule, out=out), out, as_json)
 
 
 @app.command()

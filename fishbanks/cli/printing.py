@@ -1,7 +1,9 @@
 """Results for a person at a terminal."""
 
+import shutil
 import sys
-from collections.abc import Callable, Iterator
+import textwrap
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -24,22 +26,37 @@ def _cell(value: object) -> str:
     return "none" if value is None else str(value)
 
 
-def show_table(table: "pd.DataFrame") -> None:
-    """Print a table, or its first and last rows if it is long."""
+def say(text: str, hanging: int = 0) -> None:
+    """Print text that is wrapped between words to the terminal's width."""
+    width = min(100, shutil.get_terminal_size().columns)
+    for line in text.split("\n"):
+        print(textwrap.fill(line, width, subsequent_indent=" " * hanging, break_on_hyphens=False))
+
+
+def show_rows(headings: Sequence[str], rows: Iterable[Sequence[str]], is_number: Sequence[bool] = ()) -> None:
+    """By default, every column but the first holds numbers."""
     from rich import box
     from rich.console import Console
     from rich.table import Table
 
-    shown = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-    for name, kind in table.dtypes.items():
-        shown.add_column(str(name), justify="right" if kind.kind in "iuf" else "left", overflow="fold")
-    is_long = len(table) > MAX_ROWS
-    for place, part in enumerate([table.head(5), table.tail(5)] if is_long else [table]):
-        if place:
-            shown.add_row(*["..."] * len(table.columns))
-        for row in part.itertuples(index=False):
-            shown.add_row(*map(_cell, row))
+    shown = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=not is_number)
+    for place, heading in enumerate(headings):
+        is_right = is_number[place] if is_number else place > 0
+        shown.add_column(
+            heading, justify="right" if is_right else "left", overflow="fold", no_wrap=not place and not is_number
+        )
+    for row in rows:
+        shown.add_row(*row)
     Console(markup=False, highlight=False, emoji=False).print(shown)
+
+
+def show_table(table: "pd.DataFrame") -> None:
+    """Print a table, or its first and last rows if it is long."""
+    rows = []
+    for place, part in enumerate([table.head(5), table.tail(5)] if len(table) > MAX_ROWS else [table]):
+        rows += [["..."] * len(table.columns)] * place
+        rows += [list(map(_cell, row)) for row in part.itertuples(index=False)]
+    show_rows(list(map(str, table.columns)), rows, [kind.kind in "iuf" for kind in table.dtypes])
 
 
 @contextmanager

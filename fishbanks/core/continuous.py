@@ -48,11 +48,15 @@ def rule_catch(model: Record, time: float, stock: float) -> float:
 
 
 @inlined
+def steering(gains: Record, rate: float, capacity: float, stock: float, per_head: float) -> float:
+    """dC/dt = rK·(r·p·(1/2 − B/K) + q·(dB/dt)/B), where `per_head` is (dB/dt)/B."""
+    return float(rate * capacity * (rate * gains.gain_p * (0.5 - stock / capacity) + gains.gain_q * per_head))
+
+
+@inlined
 def feedback_change(model: Record, stock: float, stock_change: float) -> float:
-    """dC/dt = rK·(r·p·(1/2 − B/K) + q·(dB/dt)/B), with the mean r and K."""
-    rate, capacity = model.rate.mean, model.capacity.mean
-    per_head = stock_change / stock if stock > 0 else 0.0
-    return float(rate * capacity * (rate * model.gain_p * (0.5 - stock / capacity) + model.gain_q * per_head))
+    """`steering` with the mean r and K."""
+    return steering(model, model.rate.mean, model.capacity.mean, stock, stock_change / stock if stock > 0 else 0.0)
 
 
 @inlined

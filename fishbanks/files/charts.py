@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from fishbanks.core.compiling import Floats
-from fishbanks.files.plots import BLUE, GREY, ORANGE, RED, YELLOW, Heat, Level, Line, Mark, Panel
+from fishbanks.files.plots import BLUE, GREEN, GREY, ORANGE, RED, YELLOW, Band, Heat, Level, Line, Mark, Panel
 
 CLASSES = ("unacceptable", "acceptable", "superior")
 
@@ -18,6 +18,12 @@ def class_map(x: Floats, y: Floats, values: Floats, bounds: tuple[float, float])
     low, high = (f"{bound:,.6g}" for bound in bounds)
     names = (f"{CLASSES[0]}, ≤ {low}", CLASSES[1], f"{CLASSES[2]}, ≥ {high}")
     return Heat(x, y, classified(values, bounds), classes=list(zip(names, (RED, YELLOW, BLUE), strict=True)))
+
+
+def kobe_regions(right: float, top: float) -> list[Band]:
+    """The four corners of a plot of F/Fmsy against B/Bmsy."""
+    corners = [((1, right), 0, 1, GREEN), ((0, 1), 1, top, RED), ((0, 1), 0, 1, YELLOW), ((1, right), 1, top, YELLOW)]
+    return [Band(x, (low, low), (high, high), colour=colour) for x, low, high, colour in corners]
 
 
 def bifurcation_panel(diagram: pd.DataFrame, x_label: str, *extra: Level | Line) -> Panel:

@@ -10,7 +10,7 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from fishbanks.files.plots import COLOURS, GREY, INK, Band, Diagram, Heat, Level, Line, Panel, Plot
+from fishbanks.files.plots import COLOURS, GREY, INK, Band, Diagram, Heat, Labels, Level, Line, Panel, Plot, Ranges
 
 MOST_POINTS = 20_000
 MOST_PIXELS = 1500
@@ -18,6 +18,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "solid": {"linewidth": 1.8},
     "dashed": {"linewidth": 1.6, "linestyle": "--"},
     "faint": {"linewidth": 0.7, "alpha": 0.6},
+    "cloud": {"linestyle": "", "marker": ".", "markersize": 3, "alpha": 0.35, "markeredgewidth": 0, "rasterized": True},
     "dots": {"linestyle": "", "marker": ".", "markersize": 3.5},
     "points": {"linestyle": "", "marker": "o", "zorder": 3, "clip_on": False},
     "rings": {"linestyle": "", "marker": "o", "markerfacecolor": "white", "zorder": 3, "clip_on": False},
@@ -41,6 +42,10 @@ def _figure(plot: Plot) -> Figure:
     figure.suptitle(plot.title, x=0.01, ha="left", fontweight="bold", color=INK)
     for place, panel in enumerate(plot.panels, 1):
         _draw_panel(figure.add_subplot(rows, columns, place), panel)
+    if plot.is_legend_below and (legend := figure.axes[0].get_legend()):
+        legend.remove()
+        keys, names = figure.axes[0].get_legend_handles_labels()
+        figure.legend(keys, names, loc="outside lower center", ncols=min(len(names), 3 * columns), frameon=False)
     return figure
 
 
@@ -64,6 +69,8 @@ def _draw_panel(axes: Axes, panel: Panel) -> None:
         elif isinstance(mark, Band):
             x, low, high = map(np.asarray, (mark.x, mark.low, mark.high))
             axes.fill_between(x, low, high, color=mark.colour, alpha=0.2, linewidth=0, label=mark.label)
+        elif isinstance(mark, Ranges):
+            _draw_ranges(axes, mark)
         elif isinstance(mark, Line):
             _draw_line(axes, mark)
     if panel.log_x:
@@ -74,8 +81,11 @@ def _draw_panel(axes: Axes, panel: Panel) -> None:
         axes.update_datalim([(axes.dataLim.x0, bottom)])
         axes.autoscale_view()
     axes.set_xlim(*panel.x_limits)
-    axes.set_ylim(bottom, top)
-    if axes.get_legend_handles_labels()[0]:
+    axes.set_ylim((len(first.names) - 0.5, -0.5) if isinstance(first, Ranges) else (bottom, top))  # type: ignore[arg-type]
+    for mark in panel.marks:
+        if isinstance(mark, Labels):
+            _draw_labels(axes, mark)
+    if panel.has_legend and axes.get_legend_handles_labels()[0]:
         axes.legend(framealpha=0.85, edgecolor="none", fontsize=8.5, ncols=panel.legend_columns)
     return None
 
@@ -90,6 +100,30 @@ def _draw_line(axes: Axes, line: Line) -> None:
         axes.plot(x[::every], y[::every], **style)  # type: ignore[arg-type]
     else:
         axes.errorbar(x, y, yerr=line.error, capsize=3, **style)  # type: ignore[arg-type]
+
+
+def _draw_ranges(axes: Axes, ranges: Ranges) -> None:
+    rows = np.arange(len(ranges.names))
+    axes.hlines(rows, np.asarray(ranges.low), np.asarray(ranges.high), color=COLOURS[0], linewidth=5, alpha=0.3)
+    axes.plot(np.asarray(ranges.values), rows, "o", color=COLOURS[0], clip_on=False)
+    axes.set_yticks(rows, ranges.names)
+
+
+def _draw_labels(axes: Axes, labels: Labels) -> None:
+    line_height, letter_width = 0.055, 0.018  # As shares of the panel.
+    points = np.column_stack([np.asarray(labels.x), np.asarray(labels.y)])
+    placed: list[tuple[float, float, float]] = []
+    for at in np.argsort(-points[:, 1]):
+        x, level = axes.transLimits.transform(points[at])
+        left, right, y = x + 0.025, x + 0.025 + letter_width * len(labels.names[at]), level
+        for other_left, other_right, other_y in placed:
+            if left - 0.03 < other_right and other_left - 0.03 < right:
+                y = min(y, other_y - line_height)
+        placed.append((left, right, y))
+        leader = {"arrowstyle": "-", "color": GREY, "linewidth": 0.6, "relpos": (0, 0.5)} if y < level - 0.02 else None
+        axes.annotate(
+            labels.names[at], points[at], (left, y), textcoords="axes fraction", va="center", arrowprops=leader
+        )
 
 
 def _draw_heat(axes: Axes, heat: Heat) -> None:

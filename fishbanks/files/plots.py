@@ -22,7 +22,7 @@ class Line:
     y: ArrayLike
     label: str = ""
     colour: str | None = None
-    style: Literal["solid", "dashed", "faint", "dots", "points", "rings"] = "solid"
+    style: Literal["solid", "dashed", "faint", "cloud", "dots", "points", "rings"] = "solid"
     error: ArrayLike | None = None
 
 
@@ -47,6 +47,25 @@ class Level:
 
 
 @dataclass(frozen=True)
+class Labels:
+    """A name beside each point, moved up or down where two would overlap."""
+
+    x: ArrayLike
+    y: ArrayLike
+    names: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Ranges:
+    """A row for each name, with a dot at its value and a bar from `low` to `high`."""
+
+    names: Sequence[str]
+    values: ArrayLike
+    low: ArrayLike
+    high: ArrayLike
+
+
+@dataclass(frozen=True)
 class Heat:
     """`values[row, column]` at `y[row]` and `x[column]`. With `classes`, a value is the place of its class."""
 
@@ -66,7 +85,7 @@ class Diagram:
     notes: dict[str, tuple[float, float]]
 
 
-Mark = Line | Band | Level | Heat | Diagram
+Mark = Line | Band | Level | Labels | Ranges | Heat | Diagram
 
 
 @dataclass(frozen=True)
@@ -79,6 +98,7 @@ class Panel:
     y_limits: Limits = (0, None)
     log_x: bool = False
     legend_columns: int = 1
+    has_legend: bool = True
 
 
 @dataclass(frozen=True)
@@ -90,3 +110,4 @@ class Plot:
     panels: Sequence[Panel]
     columns: int | None = None
     caption: str = ""
+    is_legend_below: bool = False

@@ -15,9 +15,10 @@ from fishbanks.core.noise import normal_draws
 from fishbanks.errors import InputError
 from fishbanks.models.records import Columns, Varied, field_of, filled, values_of
 from fishbanks.rules import parse_rule
-from fishbanks.rules._base import Rule
+from fishbanks.rules._base import ContinuousRule
 from fishbanks.settings.classic import Classic
 from fishbanks.settings.continuous import OneStock, OpenAccess, Optimal, Stock
+from fishbanks.settings.managed import Managed
 
 TOLERANCE = 1e-10
 # Noise makes the last digits meaningless, and its many steps make them costly.
@@ -94,7 +95,11 @@ def noise_for(seed: int, steps: float, replicate: int = 0) -> Floats:
 
 
 def stock_model(
-    scenario: Stock, seed: int = 0, varied: Varied | None = None, rule: Rule | None = None, draws: Floats | None = None
+    scenario: Stock,
+    seed: int = 0,
+    varied: Varied | None = None,
+    rule: ContinuousRule | None = None,
+    draws: Floats | None = None,
 ) -> StockModel:
     """`varied` makes it a batch, and may hold `rule.` keys. `rule` and `draws` are found if not given."""
     values = {**values_of(scenario), **(varied or {})}
@@ -129,6 +134,20 @@ def optimal_model(scenario: Optimal) -> StockModel:
     fields |= {name: values[name] for name in ("period", "start", "discount", "min_effort", "max_effort")}
     fields |= {"law": LAWS.index(scenario.growth), "is_per_head": True, "tolerance": TOLERANCE}
     return StockModel(filled(np.zeros(1, continuous.MODEL), fields), series, np.zeros(1))
+
+
+def shape_of(scenario: Managed) -> float:
+    return scenario.allee_threshold if scenario.growth == "allee" else scenario.pella_shape
+
+
+def priced_model(scenario: Managed) -> StockModel:
+    """A `managed` stock as it would be in continuous time, with its prices and no fishing."""
+    fields, series = _seasons(values_of(scenario), {"rate": "r", "capacity": "K"})
+    fields |= {"law": LAWS.index(scenario.growth), "shape": shape_of(scenario), "period": scenario.period}
+    fields |= {"price.mean": scenario.price, "cost.mean": scenario.price * scenario.break_even * scenario.K}
+    return StockModel(
+        filled(np.zeros(1, continuous.MODEL), fields | {"discount": scenario.discount}), series, np.zeros(1)
+    )
 
 
 def _seasons(values: Mapping[str, Any], keys: Mapping[str, str]) -> tuple[dict[str, Any], Floats]:

@@ -1,16 +1,14 @@
 """The files of `reproduce --out`: the claims, the figures, and one self-contained HTML report."""
 
-import base64
 import json
 from collections import Counter
 from collections.abc import Callable, Sequence
 from importlib.metadata import version
 from pathlib import Path
 
-import jinja2
-
 from fishbanks.files.figures import save_plot
 from fishbanks.files.plots import Plot
+from fishbanks.files.reports import embedded, report_text
 from fishbanks.files.tables import write_csv, write_workbook
 from fishbanks.papers import Checked, claim_table
 from fishbanks.papers._claims import VERDICTS
@@ -28,12 +26,16 @@ def write_report(papers: Sequence[Checked], folder: Path, progress: Callable[[in
     (folder / "result.json").write_text(json.dumps(made_by) + "\n", encoding="utf-8")
 
     def picture(paper: Checked, plot: Plot) -> str:
-        return base64.b64encode((folder / f"{paper.name}-{plot.name}.png").read_bytes()).decode()
+        return embedded((folder / f"{paper.name}-{plot.name}.png").read_bytes())
 
-    template = jinja2.Template((Path(__file__).parent / "report.html").read_text(encoding="utf-8"), autoescape=True)
     counts = {paper.name: Counter(claim.verdict for claim in paper.claims) for paper in papers}
-    page = template.render(
-        **made_by | {"papers": papers}, counts=counts, verdicts=VERDICTS, picture=picture, shown=_shown
+    page = report_text(
+        Path(__file__).with_name("report.html"),
+        **made_by | {"papers": papers},
+        counts=counts,
+        verdicts=VERDICTS,
+        picture=picture,
+        shown=_shown,
     )
     (folder / "report.html").write_text(page, encoding="utf-8")
 

@@ -1,8 +1,12 @@
 """Harvest control rules. Each module here holds one: `constant_catch.py` holds `constant-catch`."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from fishbanks.discovery import module_named, names_in
 from fishbanks.errors import InputError
-from fishbanks.rules._base import Rule
+from fishbanks.rules._base import ContinuousRule, MultiplyingRule, Reference, Rule
+from fishbanks.settings.base import Setting
 from fishbanks.settings.changing import built
 
 
@@ -15,22 +19,64 @@ def rule_class(name: str) -> type[Rule]:
     return rule
 
 
+def names_code(text: str) -> bool:
+    return ".py:" in text.lower() or text.lower().endswith(".py")
+
+
 def split_rule(text: str) -> tuple[str, dict[str, str]]:
-    """The name and the values of `name:key=value,key=value`."""
-    name, _, listed = text.partition(":")
+    """The name and the values of `name:key=value,key=value`. A student's rule is named `file.py:Class`."""
+    start = text.lower().rfind(".py:") + len(".py:") if ".py:" in text.lower() else 0
+    name, _, listed = text[start:].partition(":")
     values: dict[str, str] = {}
     for pair in filter(str.strip, listed.split(",")):
         key, equals, value = (part.strip() for part in pair.partition("="))
         if not equals or key in values:
             raise InputError(f"Write a rule as name:key=value,key=value, with each key once, not {text!r}.")
         values[key] = value
-    return name.strip(), values
+    return (text[:start] + name).strip(), values
 
 
-def parse_rule(text: str) -> Rule:
+def joined_rule(name: str, values: Mapping[str, object]) -> str:
+    return name + ":" * bool(values) + ",".join(f"{key}={value}" for key, value in values.items())
+
+
+def with_values(text: str, changes: Mapping[str, object]) -> str:
+    name, values = split_rule(text)
+    return joined_rule(name, {**values, **changes})
+
+
+def numeric_settings(text: str) -> dict[str, Setting | None]:
+    """The settings of a rule that can be varied or tuned. A student's are those in `text`, and have no description."""
+    name, values = split_rule(text)
+    kind, own = (Rule, dict.fromkeys(values)) if names_code(name) else (rule_class(name), {})
+    settings = (Setting(key, None, field) for key, field in kind.model_fields.items())
+    return own | {setting.key: setting for setting in settings if setting.number_type}
+
+
+def parse_rule(text: str) -> ContinuousRule:
+    """A rule for a stock in continuous time."""
+    name, values = split_rule(text)
+    if names_code(name) or not issubclass(kind := rule_class(name), ContinuousRule):
+        raise InputError(f"The rule {name} works by years. Use it on the scenario managed.")
+    if yearly := values.keys() & Rule.model_fields:
+        raise InputError(f"Rule {name}: {min(yearly)} works by years. Use it on the scenario managed.")
+    rule: ContinuousRule = checked_rule(name, kind, values)
+    return rule
+
+
+def yearly_rule(text: str, stock: Reference) -> Rule:
+    """A built-in rule, in which what is left out is scaled to the stock."""
     name, values = split_rule(text)
     kind = rule_class(name)
+    rule: Rule = checked_rule(name, kind, {**kind.scaled_to(stock), **values})
+    return rule
+
+
+def checked_rule(name: str, kind: type[Rule], values: Mapping[str, object]) -> Any:
     try:
-        return built(kind, values)
+        rule = built(kind, values)
+        if rule.cap is None and not isinstance(rule, MultiplyingRule):
+            rule.refuse_unused("without a cap.", "reopen")
     except InputError as error:
         raise InputError(f"Rule {name}: {error}") from None
+    return rule

@@ -1,18 +1,28 @@
 from collections.abc import Mapping
 from typing import Any
 
-from fishbanks.rules._base import Rule
+from fishbanks.rules._base import (
+    ContinuousRule,
+    Reference,
+    catch_setting,
+)
 from fishbanks.settings.base import setting
-from fishbanks.settings.continuous import HUGE
 
 
-class ConstantCatch(Rule):
-    """C = catch·e^(growth·t), whatever the stock."""
+class ConstantCatch(ContinuousRule):
+    """The same catch every year, whatever the stock.
+
+    C = catch·e^(growth·t).
+    """
 
     PRESSURE = "catch"
 
-    catch: float = setting(..., "Catch at the start", "biomass a year", ge=0, le=HUGE)
+    catch: float = catch_setting("Catch at the start")
     growth: float = setting(0, "Rate at which the catch grows, or shrinks if negative", "a year", ge=-10, le=10)
+
+    @classmethod
+    def scaled_to(cls, stock: Reference) -> dict[str, Any]:
+        return {"catch": stock.msy}
 
     @staticmethod
     def fields(values: Mapping[str, Any], capacity: Any) -> dict[str, Any]:

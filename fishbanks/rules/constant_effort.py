@@ -1,16 +1,26 @@
 from collections.abc import Mapping
 from typing import Any
 
-from fishbanks.rules._base import Rule
-from fishbanks.settings.base import setting
+from fishbanks.rules._base import (
+    ContinuousRule,
+    Reference,
+    rate_setting,
+)
 
 
-class ConstantEffort(Rule):
-    """C = rate·B."""
+class ConstantEffort(ContinuousRule):
+    """The same share of the stock every year.
+
+    C = rate·B.
+    """
 
     PRESSURE = "rate"
 
-    rate: float = setting(..., "Share of the stock that is caught", "a year", ge=0, le=1000)
+    rate: float = rate_setting("Share of the stock that is caught in a year")
+
+    @classmethod
+    def scaled_to(cls, stock: Reference) -> dict[str, Any]:
+        return {"rate": stock.fmsy}
 
     @staticmethod
     def fields(values: Mapping[str, Any], capacity: Any) -> dict[str, Any]:

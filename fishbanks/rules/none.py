@@ -1,7 +1,9 @@
-from fishbanks.rules._base import Rule
+from fishbanks.rules._base import (
+    ContinuousRule,
+)
 
 
-class NoFishing(Rule):
+class NoFishing(ContinuousRule):
     """No catch."""
 
 

@@ -1,16 +1,26 @@
 from collections.abc import Mapping
 from typing import Any
 
-from fishbanks.rules._base import Rule
-from fishbanks.settings.base import setting
+from fishbanks.rules._base import (
+    ContinuousRule,
+    Reference,
+    rate_setting,
+)
 
 
-class Quadratic(Rule):
-    """C = m·B²/K, which eases off as the stock falls (Ryzhenkov's M-3)."""
+class Quadratic(ContinuousRule):
+    """A share that itself falls with the stock.
+
+    C = m·B²/K (Ryzhenkov's M-3).
+    """
 
     PRESSURE = "m"
 
-    m: float = setting(..., "Share that is caught of a stock at capacity", "a year", ge=0, le=1000)
+    m: float = rate_setting("Share that is caught in a year of a stock at capacity")
+
+    @classmethod
+    def scaled_to(cls, stock: Reference) -> dict[str, Any]:
+        return {"m": stock.fmsy * stock.K / stock.bmsy}
 
     @staticmethod
     def fields(values: Mapping[str, Any], capacity: Any) -> dict[str, Any]:

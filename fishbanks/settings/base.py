@@ -106,6 +106,11 @@ def describe(settings: Settings, prefix: str = "") -> Iterator[Setting]:
             yield Setting(prefix + name, value, field)
 
 
+def summary_line(kind: type) -> str:
+    """The first line of a class's docstring, which is written for users."""
+    return (kind.__doc__ or "").strip().partition("\n")[0]
+
+
 def _limits(metadata: list[Any]) -> dict[str, Any]:
     names = ("ge", "gt", "le", "lt", "min_length", "max_length")
     return {name: getattr(item, name) for item in metadata for name in names if hasattr(item, name)}

@@ -1,7 +1,7 @@
 """The scenarios that come with Fishbanks."""
 
 from fishbanks.errors import unknown_name
-from fishbanks.settings.base import Settings
+from fishbanks.settings.base import Settings, summary_line
 from fishbanks.settings.classic import Classic
 from fishbanks.settings.continuous import Noisy, OneStock, OpenAccess, Optimal, OptimalGompertz, Seasonal
 from fishbanks.settings.managed import Managed
@@ -32,4 +32,4 @@ def name_of(scenario: Settings) -> str:
 
 
 def summary_of(scenario: Settings) -> str:
-    return (type(scenario).__doc__ or "").splitlines()[0]
+    return summary_line(type(scenario))

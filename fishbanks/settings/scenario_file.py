@@ -37,13 +37,15 @@ def parse_scenario(content: bytes) -> Settings:
         values = tomllib.loads(_decode(content))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"This is not valid TOML: {error}. 'fishbanks scenarios classic' prints an example.") from None
-    if (version := values.pop("format", FORMAT)) != FORMAT:
+    if str(version := values.pop("format", FORMAT)) != str(FORMAT):
         raise InputError(f"This file has format {version!r}, and this Fishbanks reads {FORMAT}. Upgrade it.")
     if "scenario" not in values:
         raise InputError('Add a first line that names the scenario to start from: scenario = "classic"')
     scenario = changed(built_in(str(values.pop("scenario"))), values)
     if any(":" in bot for bot in getattr(scenario, "bots", ())):
         raise InputError("A scenario file cannot name code to run. Use --set bots=file.py:Class.")
+    if ".py" in getattr(scenario, "rule", "").lower():
+        raise InputError("A scenario file cannot name code to run. Use --rule file.py:Class.")
     return scenario
 
 

@@ -2,12 +2,12 @@ import numpy as np
 
 from fishbanks.agents.fishery import play_through
 from fishbanks.agents.ledger import Ledger
-from fishbanks.agents.own_code import load_class
 from fishbanks.agents.strategies import bot_class
 from fishbanks.agents.tables import ocean_table, team_table
 from fishbanks.api.results import Findings
 from fishbanks.files.plots import Line, Panel, Plot
 from fishbanks.settings.classic import Classic
+from fishbanks.settings.own_code import load_class
 
 
 def run(scenario: Classic, seed: int, agents: bool) -> Findings:

@@ -1,0 +1,118 @@
+"""Rules over the same futures: their indicators with intervals, and which rules are beaten."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from fishbanks.analysis.scoring import ChunkJob, Glimpse, Tally, quantiles
+from fishbanks.analysis.workers import Workers
+from fishbanks.core.compiling import Floats
+from fishbanks.core.indicators import AMOUNTS, CHANCES, TERMS, first_year_of
+from fishbanks.rules._ready import ReadyRule
+
+LEVELS = (0.05, 0.5, 0.95)
+Z_90 = 1.6448536269514722
+MONEY = ("profit", "present_value")
+
+
+class Estimate(NamedTuple):
+    """An amount's mean, and its 5%, 50% and 95% points among the futures. Or a chance, and its 90% interval."""
+
+    value: float
+    low: float = math.nan
+    median: float = math.nan
+    high: float = math.nan
+
+
+def chance(share: float, futures: int) -> Estimate:
+    """With Wilson's interval, which is a little wide for a share of years, since those vary less."""
+    pull = Z_90**2 / futures
+    half = math.sqrt(max(0.0, pull * share * (1 - share)) + pull**2 / 4)
+    low, high = ((share + pull / 2 + side * half) / (1 + pull) for side in (-1, 1))
+    return Estimate(share, low if share > 0 else 0.0, math.nan, high if share < 1 else 1.0)
+
+
+@dataclass
+class Outcome:
+    """One rule's tallies, added up in the order of the chunks."""
+
+    rule: ReadyRule
+    futures: int
+    sums: Floats
+    below_limit: Floats
+    final_stock: float = 0.0
+    rebuilt: int = 0
+    amounts: list[Floats] = field(default_factory=list)
+    rebuilt_in: list[Floats] = field(default_factory=list)
+    glimpse: Glimpse | None = None
+
+    def add(self, tally: Tally) -> None:
+        self.sums += tally.sums
+        self.below_limit += tally.below_limit
+        self.final_stock += tally.final_stock
+        self.rebuilt += tally.rebuilt
+        self.glimpse = self.glimpse or tally.glimpse
+        if tally.amounts is not None and tally.rebuilt_in is not None:
+            self.amounts.append(tally.amounts)
+            self.rebuilt_in.append(tally.rebuilt_in)
+
+    def mean_catch(self, term: str) -> float:
+        return float(self.sums[TERMS.index(term), AMOUNTS.index("catch")] / self.futures)
+
+    def risk(self, term: str) -> float:
+        """Risk 3: the largest yearly chance of a stock below Blim."""
+        years = years_of(term, len(self.below_limit))
+        return float(self.below_limit[years.start : years.stop].max() / self.futures)
+
+    def estimates(self, has_prices: bool) -> dict[str, dict[str, Estimate]]:
+        """By term and indicator."""
+        spreads, by_term = quantiles(np.concatenate(self.amounts, axis=-1), LEVELS).T.tolist(), {}
+        for place, term in enumerate(TERMS):
+            if not (years := years_of(term, len(self.below_limit))):
+                continue
+            means = dict(zip(AMOUNTS + CHANCES, (self.sums[place] / self.futures).tolist(), strict=True))
+            row = {name: Estimate(means[name], *spreads[at][place]) for at, name in enumerate(AMOUNTS)}
+            risk1 = float(self.below_limit[years.start : years.stop].sum() / (len(years) * self.futures))
+            shares = {name: means[name] for name in ("closure", "kobe_green", "collapse")}
+            shares |= {"risk1": risk1, "risk2": means["risk2"], "risk3": self.risk(term)}
+            row |= {name: chance(share, self.futures) for name, share in shares.items()}
+            by_term[term] = {name: value for name, value in row.items() if has_prices or name not in MONEY}
+        low, median, high = quantiles(np.concatenate(self.rebuilt_in), LEVELS).tolist()
+        by_term["all"] |= {
+            "final_stock": Estimate(self.final_stock / self.futures),
+            "rebuilt": chance(self.rebuilt / self.futures, self.futures),
+            "years_to_rebuild": Estimate(median, low, median, high),  # Endless if half never get there.
+        }
+        return by_term
+
+
+def years_of(term: str, years: int) -> range:
+    """Counted from 0."""
+    place = TERMS.index(term)
+    return range(years) if term == "all" else range(first_year_of(place, years), first_year_of(place + 1, years))
+
+
+def outcomes_of(job: ChunkJob, workers: Workers, advance: Callable[[], None] = lambda: None) -> list[Outcome]:
+    """`advance` is called after each chunk."""
+    shape = len(TERMS), len(AMOUNTS + CHANCES)
+    outcomes = [Outcome(rule, job.replicates, np.zeros(shape), np.zeros(job.scenario.years)) for rule in job.rules]
+    for tallies in workers.in_order(job, range(job.chunks)):
+        for outcome, tally in zip(outcomes, tallies, strict=True):
+            outcome.add(tally)
+        advance()
+    return outcomes
+
+
+def beaten_by(outcomes: Sequence[Outcome], term: str) -> list[list[int]]:
+    """For each rule, the places of those with no less catch and no more risk, and better in one. Most catch first."""
+    points = [(outcome.mean_catch(term), outcome.risk(term)) for outcome in outcomes]
+    ranked = sorted(range(len(points)), key=lambda place: -points[place][0])
+
+    def beats(one: tuple[float, float], other: tuple[float, float]) -> bool:
+        is_same_catch = math.isclose(one[0], other[0], rel_tol=1e-9)  # Two formulas for one rule round apart.
+        return one[1] < other[1] if is_same_catch else one[0] > other[0] and one[1] <= other[1]
+
+    return [[place for place in ranked if beats(points[place], point)] for point in points]

@@ -1,0 +1,115 @@
+"""A comparison in plain words."""
+
+from fishbanks.analysis.comparison import Estimate, chance
+from fishbanks.analysis.scoring import QUANTILE_FUTURES
+from fishbanks.api.comparing.study import Study
+from fishbanks.files.numbers import percent, rounded
+from fishbanks.models.managed import CHUNK
+
+# Each indicator's heading, and whether more of it is better.
+HEADINGS = {
+    "catch": ("Catch a year", True),
+    "stock_over_bmsy": ("Stock / Bmsy", True),
+    "profit": ("Profit a year", True),
+    "present_value": ("Present value", True),
+    "aav": ("Catch swing (AAV)", False),
+    "closure": ("Years closed", False),
+    "kobe_green": ("Years in Kobe green", True),
+    "collapse": ("Chance of collapse", False),
+    "risk1": ("Risk 1", False),
+    "risk2": ("Risk 2", False),
+    "risk3": ("Risk 3", False),
+    "rebuilt": ("Chance of reaching Bmsy", True),
+    "years_to_rebuild": ("Years to reach Bmsy", False),
+}
+PLAIN_NUMBERS = ("catch", "stock_over_bmsy", "profit", "present_value", "years_to_rebuild")
+
+
+def shown(name: str, estimate: Estimate) -> tuple[str, str]:
+    """An indicator's value and its interval, as text."""
+    form = "{:.2f}".format if name == "stock_over_bmsy" else rounded if name in PLAIN_NUMBERS else percent
+    value, low, high = (
+        form(number).replace("inf", "never") for number in (estimate.value, estimate.low, estimate.high)
+    )
+    return value, f"{low.removesuffix('%')}{' to ' if low.startswith('-') else '–'}{high}"
+
+
+def verdicts(study: Study) -> list[str]:
+    term, labels, said = study.term, study.labels, []
+    points = [(outcome.mean_catch(term), outcome.risk(term)) for outcome in study.outcomes]
+    for place, winners in enumerate(study.beaten_by):
+        if not winners:
+            continue
+        (catch, risk), (better_catch, lower_risk) = points[place], points[winners[0]]
+        is_close = better_catch < 1.01 * catch or chance(risk, study.futures).low < lower_risk < risk
+        said.append(
+            f"{labels[place]} is beaten on both catch and risk by {_listed([labels[at] for at in winners])}."
+            f" {labels[winners[0]]} lands {rounded(better_catch)} a year against {rounded(catch)},"
+            f" at a risk of {percent(lower_risk)} against {percent(risk)}{': a close call' * is_close}."
+        )
+    unbeaten = sorted((at for at, winners in enumerate(study.beaten_by) if not winners), key=lambda at: -points[at][0])
+    if len(unbeaten) > 1 and points[unbeaten[0]][1] != points[unbeaten[-1]][1]:
+        said.append(
+            f"No rule here beats {_listed([labels[at] for at in unbeaten], 'or')} on both. Among them, more catch"
+            f" costs more risk: {labels[unbeaten[0]]} lands the most, and {labels[unbeaten[-1]]} is the safest."
+        )
+    elif len(unbeaten) > 1:
+        said.append(f"{_listed([labels[at] for at in unbeaten])} tie, with the most catch and the least risk.")
+    elif len(labels) > 1:
+        said.append(f"{labels[unbeaten[0]]} has both the most catch and the least risk.")
+    return said
+
+
+def tuning_verdict(study: Study, place: int) -> str:
+    if not study.tuned[place].is_within_risk:
+        return "out of reach"
+    fresh = chance(study.outcomes[place].risk(study.term), study.futures)
+    return (
+        "holds" if fresh.value <= study.allowed_risk else "borderline" if fresh.low <= study.allowed_risk else "fails"
+    )
+
+
+def tuning_verdicts(study: Study) -> list[str]:
+    said, allowed = [], percent(study.allowed_risk)
+    for place, tuned in study.tuned.items():
+        search, fresh, label = tuned.search, study.outcomes[place], study.labels[place]
+        setting, span = f"{search.key}={tuned.value:.12g}", f"from {search.low:.5g} to {search.high:.5g}"
+        if not tuned.is_within_risk:
+            advice = " A stock that starts low needs time: try --term long." * (study.term != "long")
+            said.append(
+                f"{label}: no {search.key} {span} keeps the risk within {allowed}. The least risky, {setting}, is"
+                f" shown, with {percent(fresh.risk(study.term))}.{advice}"
+            )
+            continue
+        check = {
+            "holds": "so it holds",
+            "borderline": "which is over the limit, but within what chance explains",
+            "fails": "so it fails the check: tune for a lower --risk, or on more --replicates",
+        }[tuning_verdict(study, place)]
+        is_at_the_edge = tuned.value in (min(tuned.trials), max(tuned.trials)) and len(tuned.trials) > 1
+        said.append(
+            f"{label}: {setting} gives the most catch within a risk of {allowed}. On fresh futures it lands"
+            f" {rounded(fresh.mean_catch(study.term))} a year at a risk of {percent(fresh.risk(study.term))}, {check}."
+            + f" That value is at an end of the range searched, {span}."
+            * is_at_the_edge
+        )
+    return said
+
+
+def notes(study: Study) -> list[str]:
+    scenario = study.scenario
+    said = [
+        f"Risk is the chance, in the worst year, of a stock below {percent(scenario.limit)} of K (ICES risk 3).",
+        "With an amount is the range that holds 90% of the futures. With a chance is its 90% interval.",
+    ]
+    if study.futures > QUANTILE_FUTURES:
+        said.append(f"Means and chances use every future. Ranges are approximate, from the first {QUANTILE_FUTURES:,}.")
+    if study.futures > CHUNK:
+        said.append(f"The yearly ribbons are approximate, from the first {CHUNK:,} futures.")
+    if draws := max(len(factors) for _, factors in scenario.uncertainty):
+        said.append(f"The futures are spread over {draws:,} possible stocks. The manager believes in only one.")
+    return said
+
+
+def _listed(names: list[str], last: str = "and") -> str:
+    return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else names[0]

@@ -1,0 +1,31 @@
+from typing import Any
+
+from fishbanks.core.advice import ManagerView
+from fishbanks.core.compiling import Record
+from fishbanks.rules._base import (
+    STOCK_UNIT,
+    Reference,
+    Rule,
+)
+from fishbanks.settings.base import setting
+from fishbanks.settings.continuous import HUGE
+
+
+class Escapement(Rule):
+    """Leaves a fixed stock in the sea, and takes the rest.
+
+    C = max(0, B − S). B is the stock before fishing, so the S that gives MSY is Bmsy − MSY.
+    """
+
+    S: float = setting(..., "Stock that is left", STOCK_UNIT, ge=0, le=HUGE)
+
+    @classmethod
+    def scaled_to(cls, stock: Reference) -> dict[str, Any]:
+        return {"S": max(0.0, stock.bmsy - stock.msy)}
+
+    @staticmethod
+    def advise(rule: Record, view: ManagerView) -> float:
+        return float(view.stock - rule.S)
+
+
+RULE = Escapement

@@ -1,0 +1,42 @@
+from typing import Any, Self
+
+from pydantic import model_validator
+
+from fishbanks.core.advice import ManagerView
+from fishbanks.core.compiling import Record
+from fishbanks.rules._base import (
+    Reference,
+    Rule,
+    catch_setting,
+    density_setting,
+    ramp,
+    usual_ramp,
+)
+
+
+class Threshold(Rule):
+    """A low catch from a small stock, rising in a straight line to a high one.
+
+    C = low up to d = limit, and high from d = trigger on: the rule that AMPLE teaches with.
+    """
+
+    limit: float = density_setting("Stock up to which the catch is low")
+    trigger: float = density_setting("Stock from which the catch is high")
+    low: float = catch_setting("Catch up to the limit", 0)
+    high: float = catch_setting("Catch from the trigger on")
+
+    @model_validator(mode="after")
+    def _ramp_rises(self) -> Self:
+        self.check_order("limit", "trigger")
+        return self
+
+    @classmethod
+    def scaled_to(cls, stock: Reference) -> dict[str, Any]:
+        return usual_ramp(stock) | {"high": stock.msy}
+
+    @staticmethod
+    def advise(rule: Record, view: ManagerView) -> float:
+        return float(rule.low + (rule.high - rule.low) * ramp(view.stock / view.K, rule.limit, rule.trigger))
+
+
+RULE = Threshold
