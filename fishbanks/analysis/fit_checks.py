@@ -1,0 +1,110 @@
+"""Whether a fit deserves belief, in words that say what to do if it does not."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishbanks.analysis.fit_profile import Landscape, Profile, explore
+from fishbanks.analysis.fit_search import STARTS, Optimum, Problem, search
+from fishbanks.core.production import RATE, SHAPE, START, trajectory
+
+WIDEST_K = 20  # The greatest K that the data allow, over the least.
+FASTEST_RATE = 1.8
+HARDEST_HARVEST = 0.8
+HIGH_START, HIGHEST_START = 1.5, 2
+LITTLE_FREEDOM = 8
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A fit with `faults` gives no estimates. One with `doubts` gives them, with a warning."""
+
+    faults: tuple[str, ...]
+    doubts: tuple[str, ...]
+
+
+def judge(found: Landscape) -> Verdict:
+    is_untold = _cannot_tell_capacity(found)
+    faults = [f"The best fit is not credible: {why}." for why in _absurdities(found.problem, found.best)]
+    if is_untold and not _start_at_capacity_settles(found):
+        untold = (
+            f"The data cannot tell K or MSY: {_spread(found.K)}. Telling them takes an index that falls under large"
+            " catches and recovers under small ones."
+        )
+        # On an endless ridge the optimum is arbitrary, and its faults would only distract.
+        faults = [untold] if found.K.is_open_above else [untold, *faults]
+    doubts = list(_doubts(found))
+    if is_untold and not faults:
+        doubts.append(
+            "K and MSY hold only if the stock began near K. If it was already low, K could be many times larger."
+            " If it was unfished, use --start capacity."
+        )
+    if found.r.is_open_below and not faults:
+        doubts.append(
+            "The data do not rule out r and MSY near 0: the index may show a stock being used up, not one that"
+            " regrows (a one-way trip). Rely on the intervals, not on the estimates."
+        )
+    return Verdict(tuple(faults), tuple(doubts))
+
+
+def _cannot_tell_capacity(found: Landscape) -> bool:
+    least, greatest = found.K.allowed
+    return found.K.is_open_above or greatest > WIDEST_K * least or (found.r.is_open_below and found.r.is_open_above)
+
+
+def _spread(capacity: Profile) -> str:
+    if capacity.is_open_above:
+        return "a stock too large to feel the catch explains the index about as well as any"
+    least, greatest = capacity.allowed
+    return f"values of K that differ {greatest / least:,.0f}-fold explain the index about equally well"
+
+
+def _start_at_capacity_settles(found: Landscape) -> bool:
+    """With a free start, a falling stock can always be a small part of a vast K. Is that the only trouble?"""
+    problem = found.problem
+    if problem.low[START] == problem.high[START]:
+        return False
+    held = explore(problem.bounded(START, 0, 0))
+    least, greatest = held.K.allowed
+    return (
+        held.best.cost - found.best.cost < problem.tolerated_cost
+        and not _cannot_tell_capacity(held)
+        and least <= found.K.values[found.K.rises.argmin()] <= greatest
+    )
+
+
+def _absurdities(problem: Problem, best: Optimum) -> Iterator[str]:
+    rate, _, start, _ = np.exp(best.point)
+    stocks, shortfall = trajectory(problem.law, best.point, problem.catch)
+    harvest = (problem.catch / stocks[:-1]).max()
+    if rate > FASTEST_RATE:
+        yield f"r is {rate:.2g}, at the edge of cycles and chaos, where a model can mimic noise"
+    elif problem.is_on_bound(best.point, RATE):
+        yield (
+            f"r is {rate:.2g}, the lower limit of the search. The index shows no regrowth (a one-way trip), so the"
+            " data cannot tell K or MSY"
+        )
+    if shortfall > 0 or harvest > HARDEST_HARVEST:
+        yield f"one year's catch takes {min(harvest, 1):.0%} of the stock. Check the catches"
+    if start > HIGHEST_START or problem.is_on_bound(best.point, START):
+        yield f"the stock starts at {start:.2g} times K. Try --start capacity"
+    if not best.is_settled:
+        yield "the search did not settle on it"
+
+
+def _doubts(found: Landscape) -> Iterator[str]:
+    problem, best = found.problem, found.best
+    _, _, start, shape = np.exp(best.point)
+    if problem.freedom < LITTLE_FREEDOM:
+        yield f"{problem.observations} index values are few for this model, so the fit may follow their noise."
+    if HIGH_START < start <= HIGHEST_START:
+        yield f"The stock starts at {start:.2g} times K, which is unlikely. Try --start capacity."
+    if shape > 1 and problem.is_on_bound(best.point, SHAPE):
+        yield f"The shape is {shape:.2g}, the upper limit of the search. Try --growth schaefer."
+    if problem.low[START] == problem.high[START]:
+        freed = problem.bounded(START, *np.log(STARTS))
+        other = search(freed)
+        # Twice the usual margin, so that chance seldom raises this alarm.
+        if best.cost - other.cost > 2 * freed.tolerated_cost and not any(_absurdities(freed, other)):
+            yield "The stock does not seem to have started at K: --start free fits much better."
