@@ -1,0 +1,59 @@
+"""What `fit --out` writes."""
+
+import textwrap
+from pathlib import Path
+
+from fishbanks.analysis.fit_results import Fit
+from fishbanks.analysis.fit_scenario import fitted_scenario
+from fishbanks.api.fit_tables import plots_of
+from fishbanks.api.results import Result
+from fishbanks.files.tables import write_csv
+from fishbanks.settings.scenario_file import scenario_text
+
+_ONLY_IF_CONVERGED = "scenario.toml history.csv bootstraps.csv history.png history.svg status.png status.svg".split()
+
+
+def save_fit(fit: Fit, result: Result, folder: Path) -> None:
+    from fishbanks.files.figures import save_plot  # Matplotlib is slow to import.
+
+    if fit.converged:
+        text = _head_comment(result) + scenario_text(fitted_scenario(fit))
+        (folder / "scenario.toml").write_text(text, encoding="utf-8")
+    (folder / "result.json").write_text(result.to_json() + "\n", encoding="utf-8")
+    for name, table in result.tables.items():
+        write_csv(table, folder / f"{name}.csv")
+    for plot in plots_of(fit, result.tables):
+        save_plot(plot, folder)
+
+
+def stale_files(out: Path) -> list[Path]:
+    """Files of earlier work that a fit without estimates does not replace, and that would pass for its own."""
+    return [out / name for name in _ONLY_IF_CONVERGED if (out / name).is_file()]
+
+
+def no_scenario_note(stale: list[Path]) -> str:
+    note = "No scenario.toml was written, since futures need an r and a K that the data support."
+    if stale:
+        note += f" These files are not from this fit, and now end in .old: {', '.join(file.name for file in stale)}."
+    return note
+
+
+def set_aside(stale: list[Path]) -> None:
+    for file in stale:
+        file.replace(file.with_name(f"{file.name}.old"))
+
+
+def _head_comment(result: Result) -> str:
+    settings, summary = result.settings, result.summary
+    paragraphs = [
+        f"Fitted to {', '.join(settings['data'])}, {summary['first_year']} to {summary['last_year']}, with"
+        f" --growth {settings['growth']} --start {settings['start']} --seed {result.seed}.",
+        f"start is the stock after the catch of {summary['last_year']}. The first factor of each list of uncertainty"
+        " is the best fit, and the others are its bootstraps.",
+        "process_sd, lag and implementation_sd are assumptions, and were not fitted. Set them to suit your fishery.",
+        *(f"Warning: {warning}" for warning in result.options["warnings"]),
+    ]
+    # A file's name may hold a line break, which would end the comment, or a character that TOML forbids.
+    printable = ("".join(sign if sign.isprintable() else "?" for sign in text) for text in paragraphs)
+    lines = (line for text in printable for line in textwrap.wrap(text, 98, break_on_hyphens=False))
+    return "".join(f"# {line}\n" for line in lines) + "\n"

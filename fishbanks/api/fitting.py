@@ -1,0 +1,116 @@
+"""`fit`: a surplus production model, fitted to a fishery's own history."""
+
+from collections.abc import Callable, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishbanks.analysis.fit import BOOTSTRAPS, MAX_BOOTSTRAPS, fit_stock
+from fishbanks.analysis.fit_results import Fit
+from fishbanks.analysis.fit_status import status_in_words
+from fishbanks.api.choosing import checked_seed, whole_number
+from fishbanks.api.fit_saving import no_scenario_note, save_fit, set_aside, stale_files
+from fishbanks.api.fit_tables import tables_of
+from fishbanks.api.results import Result
+from fishbanks.errors import InputError
+from fishbanks.files import examples
+from fishbanks.files.output import staged_folder
+from fishbanks.files.reading import Hints, parse_series, read_series, series_from_frame
+from fishbanks.files.series import Series
+
+Data = str | Path | Sequence[str | Path] | pd.DataFrame
+_ALWAYS_NAMED = ("r", "K", "msy", "bmsy", "fmsy", "stock", "b_over_k", "b_over_bmsy", "f_over_fmsy")
+
+
+def fit(
+    data: Data,
+    *,
+    growth: str = "schaefer",
+    start: str = "capacity",
+    seed: int = 0,
+    bootstraps: int = BOOTSTRAPS,
+    year: str | None = None,
+    catch: str | None = None,
+    index: str | Sequence[str] = (),
+    effort: str | Sequence[str] = (),
+    sheet: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    where: str | Sequence[str] = (),
+    years: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    out: str | Path | None = None,
+) -> Result:
+    """Fit to the catches and indices in a file, several files or a DataFrame. "example" is a simulated series.
+
+    `growth` is schaefer, fox or pella. `start` is capacity, for a stock that began at K, or free. `year` to `years`
+    say how to read data that do not explain themselves. `out` names a folder for tables, figures and a scenario.
+    `summary` holds the estimates, which are None if the data cannot tell them; `options["warnings"]` then says why.
+    Bad input raises InputError.
+    """
+    seed, bootstraps = checked_seed(seed), whole_number("bootstraps", bootstraps, 0, MAX_BOOTSTRAPS)
+    hints = Hints(year, catch, _several(index), _several(effort), sheet, decimal, encoding, _several(where), years)
+    names, series = _read(data, hints)
+    settings = {"data": names, "growth": growth, "start": start, "bootstraps": bootstraps}
+    with staged_folder(out) as folder:
+        found = fit_stock(
+            series.catch,
+            series.indices,
+            growth=growth,
+            start=start,
+            seed=seed,
+            bootstraps=bootstraps,
+            progress=progress,
+        )
+        notes, stale = [*series.notes, *found.notes], []
+        if out is not None and not found.converged:
+            stale = stale_files(Path(out))
+            notes.append(no_scenario_note(stale))
+        result = _result(found, series, settings, seed, notes)
+        if folder is not None:
+            save_fit(found, result, folder)
+            set_aside(stale)
+        return result
+
+
+def _several(texts: str | Sequence[str]) -> tuple[str, ...]:
+    return (texts,) if isinstance(texts, str) else tuple(texts)
+
+
+def _read(data: Data, hints: Hints) -> tuple[list[str], Series]:
+    """The names of the data, without their folders, and the series."""
+    if isinstance(data, pd.DataFrame):
+        return ["a DataFrame"], series_from_frame(data, hints)
+    paths = list(data) if isinstance(data, list | tuple) else [data]
+    files = [Path(path) for path in paths if isinstance(path, str | PathLike)]
+    if not files or len(files) < len(paths):
+        raise InputError("fit takes a file's path, a list of paths or a DataFrame. To try it, give it 'example'.")
+    if paths == ["example"] and not files[0].is_file():
+        return ["the simulated example"], parse_series([("example", examples.SIMULATED.read_bytes())], hints)
+    return [file.name for file in files], read_series(files, hints)
+
+
+def _result(found: Fit, series: Series, settings: dict[str, Any], seed: int, notes: list[str]) -> Result:
+    tables, last_year = tables_of(found, series.years), int(series.years[-1])
+    summary: dict[str, Any] = {
+        **dict.fromkeys(_ALWAYS_NAMED),
+        **{name: float(estimate.best) for name, estimate in found.estimates.items()},
+        "observation_sd": found.observation_sd,
+        "nll": found.nll,
+        "first_year": int(series.years[0]),
+        "last_year": last_year,
+    }
+    intervals = {name: estimate.interval for name, estimate in found.estimates.items()}
+    options = {
+        **{name: summary[name] for name in ("r", "K", "msy", "nll")},
+        "converged": found.converged,
+        "status": status_in_words(found, last_year),
+        "warnings": list(found.warnings),
+        "notes": notes,
+        "intervals": {name: ends.tolist() for name, ends in intervals.items() if np.isfinite(ends).all()},
+        "indices": tables["indices"].replace({np.nan: None}).to_dict("records"),
+    }
+    return Result("fit", settings, seed, summary, tables, options)
