@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from fishbanks.agents.records import Decision
     from fishbanks.agents.view import TeamView
     from fishbanks.api.analysing import analyse
+    from fishbanks.api.fitting import fit
     from fishbanks.api.listing import scenarios
     from fishbanks.api.reproducing import reproduce
     from fishbanks.api.results import Result
@@ -19,7 +20,19 @@ if TYPE_CHECKING:
     from fishbanks.errors import InputError
     from fishbanks.web.server import serve
 
-__all__ = ["Decision", "InputError", "Result", "TeamView", "analyse", "reproduce", "run", "scenarios", "serve", "sweep"]
+__all__ = [
+    "Decision",
+    "InputError",
+    "Result",
+    "TeamView",
+    "analyse",
+    "fit",
+    "reproduce",
+    "run",
+    "scenarios",
+    "serve",
+    "sweep",
+]
 
 _HOMES = {
     "Decision": "agents.records",
@@ -27,6 +40,7 @@ _HOMES = {
     "Result": "api.results",
     "TeamView": "agents.view",
     "analyse": "api.analysing",
+    "fit": "api.fitting",
     "reproduce": "api.reproducing",
     "run": "api.running",
     "scenarios": "api.listing",

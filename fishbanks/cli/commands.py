@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 import fishbanks
-from fishbanks.cli import printing
+from fishbanks.cli import fitting, printing
+from fishbanks.cli.options import AsJson, Changes, Out, Rule, Scenario, Seed
 from fishbanks.errors import InputError
 from fishbanks.web import DEFAULT_PORT
 
@@ -19,18 +20,6 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-
-Scenario = Annotated[str, typer.Argument(metavar="SCENARIO", help="A built-in name, or a TOML file.")]
-Changes = Annotated[
-    list[str] | None,
-    typer.Option("--set", metavar="KEY=VALUE", help="Change a setting. 'fishbanks scenarios NAME' lists them."),
-]
-Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same result.")]
-Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write tables and figures to this folder.")]
-Rule = Annotated[
-    str | None, typer.Option("--rule", metavar="RULE", help="A harvest control rule, such as constant-effort:rate=0.5.")
-]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
 
 
 def _show_version(is_asked: bool) -> None:
@@ -136,6 +125,9 @@ def analyse(
 ) -> None:
     """Find equilibria, tipping points, reference points and orbits."""
     printing.show_result(fishbanks.analyse(scenario, _settings(changes), rule=rule, out=out), out, as_json)
+
+
+app.command()(fitting.fit)
 
 
 @app.command()
