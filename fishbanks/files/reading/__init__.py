@@ -1,38 +1,71 @@
-"""Catch and index files, read as people save them."""
+"""Catch and index files, read as people save them. docs/data-files.md says what is understood.
 
-import io
+Text, a sheet or a DataFrame becomes a grid of cells, a grid becomes a table of years, and the tables are joined.
+"""
+
 from collections.abc import Sequence
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from fishbanks.errors import InputError
+from fishbanks.files.reading.archive import Allowance, is_archive
+from fishbanks.files.reading.decoding import decode
+from fishbanks.files.reading.delimited import read_text
+from fishbanks.files.reading.frames import read_frame
+from fishbanks.files.reading.grid import too_large
 from fishbanks.files.reading.hints import NO_HINTS, Hints
+from fishbanks.files.reading.joining import series_of
+from fishbanks.files.reading.limits import MAX_BYTES, MAX_FILES
+from fishbanks.files.reading.quoting import printable
+from fishbanks.files.reading.sheets import tables_of_sheets
+from fishbanks.files.reading.table import Table, table_of
+from fishbanks.files.reading.workbook import read_workbook
 from fishbanks.files.series import Series
 
 __all__ = ["MAX_BYTES", "Hints", "parse_series", "read_series", "series_from_frame"]
 
-MAX_BYTES = 5_000_000
+_NAME_WIDTH = 120
 
 
 def read_series(paths: Sequence[str | Path], hints: Hints = NO_HINTS) -> Series:
-    try:
-        return parse_series([(str(path), Path(path).read_bytes()) for path in paths], hints)
-    except OSError as error:
-        raise InputError(f"Cannot read {error.filename}: {error.strerror}.") from None
+    """One stock's history from one or more files, joined by year."""
+    _check_count(len(paths))
+    return parse_series([(str(path), _content(path)) for path in paths], hints)
 
 
 def parse_series(files: Sequence[tuple[str, bytes]], hints: Hints = NO_HINTS) -> Series:
-    frames = [pd.read_csv(io.BytesIO(content), sep=r"[,\t ]+?", engine="python", comment="#") for _, content in files]
-    joined = pd.concat([frame.set_index(frame.columns[0]) for frame in frames], axis=1)
-    return series_from_frame(joined.reset_index(), hints)
+    """As `read_series`, from each file's name and content. The name serves only in messages."""
+    _check_count(len(files))
+    named = [(printable(name, _NAME_WIDTH), content) for name, content in files]
+    if sum(len(content) for _, content in named) > MAX_BYTES:
+        raise too_large(max(named, key=lambda file: len(file[1]))[0], MAX_BYTES, "bytes for all the files together")
+    notes: list[str] = []
+    tables: list[Table] = []
+    allowance = Allowance()
+    for name, content in named:
+        if is_archive(content):
+            tables += tables_of_sheets(name, read_workbook(name, content, hints.sheet, allowance), hints.year, notes)
+        else:
+            tables.append(table_of(read_text(name, decode(name, content, hints.encoding, notes)), hints.year, notes))
+    return series_of(tables, hints, notes)
 
 
 def series_from_frame(frame: pd.DataFrame, hints: Hints = NO_HINTS) -> Series:
-    year, catch, *indices = frame.columns
-    return Series(
-        frame[year].to_numpy(np.int64),
-        frame[catch].to_numpy(np.float64),
-        {name: frame[name].to_numpy(np.float64) for name in indices},
-    )
+    """As `read_series`, from a DataFrame with the years in a column or as its row labels."""
+    notes: list[str] = []
+    return series_of([table_of(read_frame(frame), hints.year, notes)], hints, notes)
+
+
+def _check_count(count: int) -> None:
+    if not 1 <= count <= MAX_FILES:
+        raise InputError(f"Give from 1 to {MAX_FILES} files, with the years, the catch and an index.")
+
+
+def _content(path: str | Path) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        reason = error.strerror if isinstance(error, OSError) else "That is not a file's name"
+        raise InputError(f"Cannot read {printable(str(path), _NAME_WIDTH)}: {reason}.") from None

@@ -1,0 +1,115 @@
+"""Tables joined by year into one series."""
+
+import math
+
+import numpy as np
+
+from fishbanks.errors import InputError
+from fishbanks.files.reading.columns import Choice, Pick, check_index_count, choose_columns
+from fishbanks.files.reading.decimal_mark import decimal_mark
+from fishbanks.files.reading.hints import Hints, position_in
+from fishbanks.files.reading.limits import MAX_YEARS
+from fishbanks.files.reading.names import folded
+from fishbanks.files.reading.quoting import listed, printable, quoted
+from fishbanks.files.reading.selection import select_rows
+from fishbanks.files.reading.table import Column, Table
+from fishbanks.files.reading.values import by_fleet, values_of
+from fishbanks.files.series import Series
+
+ByYear = dict[int, float]
+
+
+def series_of(tables: list[Table], hints: Hints, notes: list[str]) -> Series:
+    _check_year_hint(tables, hints.year)
+    tables = select_rows(tables, hints)
+    choice = choose_columns(tables, hints, notes)
+    marks = {table: hints.decimal_mark() or decimal_mark(table, choice.columns_in(table), notes) for table in tables}
+    catch = values_of(*choice.catch, marks[choice.catch[0]])
+    indices = _indices(choice, marks, notes)
+    efforts = [(column, values_of(table, column, marks[table])) for table, column in choice.efforts]
+    years = _years(choice.catch, catch, [*indices.values(), *(effort for _, effort in efforts)], notes)
+    for column, effort in efforts:
+        name = _unique(f"{_name(choice.catch[1])}/{_name(column)}", indices)
+        indices[name] = _catch_per_effort(name, catch, effort, notes)
+    if empty := [name for name, index in indices.items() if not index]:
+        names = listed(map(quoted, empty))
+        if len(empty) == len(indices):
+            raise InputError(f"The index {names} has no value above 0. Fill it in, or pick another with --index.")
+        notes.append(f"Left out, with no value above 0: {names}.")
+    return Series(
+        np.array(years, dtype=np.int64),
+        np.array([catch[year] for year in years]),
+        {name: np.array([index.get(year, np.nan) for year in years]) for name, index in indices.items() if index},
+        tuple(notes),
+    )
+
+
+def _check_year_hint(tables: list[Table], hint: str | None) -> None:
+    """A name need only be in one of the files."""
+    if hint and position_in(hint) is None and all(folded(table.year.name) != folded(hint) for table in tables):
+        raise InputError(f"--year: there is no column {quoted(hint)} with years. Did you mean {tables[0].year}?")
+
+
+def _indices(choice: Choice, marks: dict[Table, str], notes: list[str]) -> dict[str, ByYear]:
+    indices: dict[str, ByYear] = {}
+    for table, column in choice.indices:
+        fleets = by_fleet(table)
+        if len(fleets) > 1:
+            notes.append(f"{table.source.name}: {column} was split into the indices {listed(map(quoted, fleets))}.")
+        check_index_count(len(indices) + len(fleets) + len(choice.efforts))
+        for fleet, rows in fleets.items():
+            name = _unique(printable(fleet) or _name(column), indices)
+            values = values_of(rows, column, marks[table])
+            if zeros := sorted(year for year, value in values.items() if not value):
+                notes.append(f"The index {quoted(name)} is 0 in {listed(zeros)}. That has no log, and was left out.")
+            indices[name] = {year: value for year, value in values.items() if value}
+    return indices
+
+
+def _catch_per_effort(name: str, catch: ByYear, effort: ByYear, notes: list[str]) -> ByYear:
+    notes.append(f"The index {quoted(name)} is the catch divided by the effort.")
+    ratios = {year: catch[year] / value if value else 0 for year, value in effort.items()}
+    index = {year: ratio for year, ratio in ratios.items() if 0 < ratio < math.inf}
+    if lacking := sorted(effort.keys() - index.keys()):
+        notes.append(f"The index {quoted(name)} leaves out {listed(lacking)}, where the catch or the effort is 0.")
+    return index
+
+
+def _years(pick: Pick, catch: ByYear, others: list[ByYear], notes: list[str]) -> range:
+    """From the first to the last year with any value. Each needs a catch."""
+    table, column = pick
+    if not catch:
+        raise InputError(f"{table.source.name}: {column} has no catches. Fill it in, or pick another with --catch.")
+    known = set(catch).union(*others)
+    years = range(min(known), max(known) + 1)
+    rows = dict(table.rows)
+    if len(years) > MAX_YEARS:
+        raise InputError(
+            f"{table.source.name}: the years run from {years[0]} to {years[-1]}, and the limit is {MAX_YEARS:,} years. "
+            "Mend a mistyped year, or keep fewer with --years FROM:TO."
+        )
+    if missing := [year for year in years if year not in catch]:
+        place = f"{table.source.place(rows[missing[0]])}, {column}" if missing[0] in rows else table.source.name
+        raise InputError(
+            f"{place}: there is no catch for {listed(missing)}. Every year needs one, and 0 if nothing was caught. "
+            f"Fill it in, or keep the years that have one with --years {_longest_run(catch)}."
+        )
+    if empty := sorted(year for year in rows if year not in years):
+        notes.append(f"{table.source.name}: left out, with no catch and no index: {listed(empty)}.")
+    return years
+
+
+def _longest_run(catch: ByYear) -> str:
+    starts = sorted(year for year in catch if year - 1 not in catch)
+    ends = sorted(year for year in catch if year + 1 not in catch)
+    start, end = max(zip(starts, ends, strict=True), key=lambda run: run[1] - run[0])
+    return f"{start}:{end}"
+
+
+def _name(column: Column) -> str:
+    return printable(column.name) or f"column {column.position + 1}"
+
+
+def _unique(name: str, taken: dict[str, ByYear]) -> str:
+    names = (name, *(f"{name} ({count})" for count in range(2, len(taken) + 2)))
+    return next(candidate for candidate in names if candidate not in taken)

@@ -1,0 +1,67 @@
+"""The rows of one stock, in the years that are asked for."""
+
+from dataclasses import replace
+
+from fishbanks.errors import InputError
+from fishbanks.files.reading.grid import text_of
+from fishbanks.files.reading.hints import Hints
+from fishbanks.files.reading.names import Role, folded
+from fishbanks.files.reading.numerals import is_number
+from fishbanks.files.reading.quoting import listed, printable, quoted
+from fishbanks.files.reading.table import Column, Table
+
+
+def select_rows(tables: list[Table], hints: Hints) -> list[Table]:
+    for name, value in hints.conditions():
+        if not any(table.named(name) for table in tables):
+            raise no_such_column("--where", name, tables)
+        tables = [_where(table, name, value) for table in tables]
+    tables = [_in_years(table, hints.kept_years()) for table in tables]
+    for table in tables:
+        _check_one_stock(table)
+    return tables
+
+
+def no_such_column(option: str, name: str, tables: list[Table]) -> InputError:
+    return InputError(f"{option}: there is no column {quoted(name)} to use. {columns_of(tables)}")
+
+
+def columns_of(tables: list[Table]) -> str:
+    return " ".join(f"Besides the year, {t.source.name} has {listed(t.columns) or 'no column'}." for t in tables[:5])
+
+
+def pick_one(table: Table, column: Column) -> str:
+    """How to choose among a column's values."""
+    labels = table.labels(column)
+    condition = f"{printable(column.name) or column.position + 1}={printable(labels[0])}"
+    return f'{column} has {listed(map(quoted, labels))}. Pick one, as with --where "{condition}".'
+
+
+def _where(table: Table, name: str, value: str) -> Table:
+    if not (columns := table.named(name)):
+        return table
+    column, wanted = columns[0], folded(value)
+    if wanted and (blank := next((row for _, row in table.rows if row.at(column.position) == ""), None)):
+        raise InputError(f"{table.source.place(blank)}: {column} is empty, so --where cannot place it. Fill it in.")
+    rows = [(year, row) for year, row in table.rows if folded(text_of(row.at(column.position))) == wanted]
+    if not rows:
+        choices = listed(map(quoted, table.labels(column)))
+        raise InputError(f"{table.source.name}: {column} has no {quoted(value)}. Give --where one of: {choices}.")
+    return replace(table, rows=rows)
+
+
+def _in_years(table: Table, years: range) -> Table:
+    rows = [(year, row) for year, row in table.rows if year in years]
+    if not rows and any(column.role is Role.CATCH for column in table.columns):
+        held = [year for year, _ in table.rows]
+        raise InputError(f"{table.source.name} runs from {min(held)} to {max(held)}, so --years leaves nothing.")
+    return replace(table, rows=rows)
+
+
+def _check_one_stock(table: Table) -> None:
+    for column in table.columns:
+        if column.role is Role.STOCK:
+            labels = set(map(folded, table.labels(column)))
+            # A column of numbers named "stock" is the stock's size.
+            if len(labels) > 1 and not all(map(is_number, labels)):
+                raise InputError(f"{table.source.name} holds several stocks: {pick_one(table, column)}")
