@@ -10,7 +10,7 @@ from fishbanks.analysis.fit_search import STARTS, Optimum, Problem, search
 from fishbanks.core.production import RATE, SHAPE, START, trajectory
 
 WIDEST_K = 20  # The greatest K that the data allow, over the least.
-FASTEST_RATE = 1.8
+FAST_RATE, FASTEST_RATE = 1.5, 1.8
 HARDEST_HARVEST = 0.8
 HIGH_START, HIGHEST_START = 1.5, 2
 LITTLE_FREEDOM = 8
@@ -95,7 +95,9 @@ def _absurdities(problem: Problem, best: Optimum) -> Iterator[str]:
 
 def _doubts(found: Landscape) -> Iterator[str]:
     problem, best = found.problem, found.best
-    _, _, start, shape = np.exp(best.point)
+    rate, _, start, shape = np.exp(best.point)
+    if FAST_RATE < rate <= FASTEST_RATE and not found.K.is_open_above:
+        yield f"r is {rate:.2g}, faster than almost any fish stock grows, so the fit may follow noise."
     if problem.freedom < LITTLE_FREEDOM:
         yield f"{problem.observations} index values are few for this model, so the fit may follow their noise."
     if HIGH_START < start <= HIGHEST_START:

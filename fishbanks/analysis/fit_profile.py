@@ -80,7 +80,13 @@ def _walk(problem: Problem, best: Optimum, axis: int) -> list[Optimum]:
             fresh = first_guesses(held) if place % 4 == 3 else ()
             last = best_from(held, [last.point, _at_same_yield(last.point, axis, value), *fresh])
             found.append(last)
-    return sorted(found, key=lambda optimum: optimum.point[axis])
+    found.sort(key=lambda optimum: optimum.point[axis])
+    # A valley that was found late is followed back.
+    for place in [*range(len(found) - 2, 0, -1), *range(1, len(found) - 1)]:
+        value = found[place].point[axis]
+        again = best_from(problem.bounded(axis, value, value), [found[place - 1].point, found[place + 1].point])
+        found[place] = min(found[place], again, key=lambda optimum: optimum.cost)
+    return found
 
 
 def _at_same_yield(point: Floats, axis: int, value: float) -> Floats:

@@ -1,5 +1,7 @@
 """The figures of a fit, drawn from its tables."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -16,9 +18,9 @@ def _columns(panels: list[Panel]) -> int:
     return min(len(panels), 2 if len(panels) == 4 else 3)
 
 
-def _ribbon(table: pd.DataFrame, name: str, label: str) -> list[Mark]:
+def _ribbon(table: pd.DataFrame, name: str, label: str) -> list[Line | Band]:
     years, low, high = table["year"], table[f"{name}_low"], table[f"{name}_high"]
-    band = [Band(years, low, high, "95% interval")] if low.notna().any() else []
+    band = [Band(years, low, high, "Its 95% interval")] if low.notna().any() else []
     return [Line(years, table[name], label, BLUE), *band]
 
 
@@ -32,7 +34,8 @@ def fit_plot(table: pd.DataFrame, is_credible: bool) -> Plot:
     panels = []
     for name, rows in _by_index(table):
         curve = _ribbon(rows, "expected", "Best fit" if is_credible else "Best fit, not to be relied on")
-        panels.append(Panel("Year", name, [Line(rows["year"], rows["observed"], "Observed", INK, "points"), *curve]))
+        marks = [Line(rows["year"], rows["observed"], "Observed", INK, "points"), *curve]
+        panels.append(Panel("Year", name, [replace(mark, label="") for mark in marks] if panels else marks))
     return Plot("fit", "The index, and the model's fit to it", panels, _columns(panels))
 
 
@@ -60,7 +63,8 @@ def status_plot(history: pd.DataFrame, bootstraps: pd.DataFrame) -> Plot:
     stock, fishing = history["b_over_bmsy"].to_numpy()[1:], history["f_over_fmsy"].to_numpy()[:-1]
     years, cloud = history["year"].to_numpy()[:-1], (bootstraps["b_over_bmsy"], bootstraps["f_over_fmsy"])
     right = 1.1 * max(1.8, stock.max())
-    top = 1.3 * max(1.5, fishing.max(), np.quantile(cloud[1], 0.9) if len(bootstraps) else 0)
+    highest = max(1.5, fishing.max())
+    top = 1.3 * np.clip(cloud[1].quantile(0.9) if len(bootstraps) else 0, highest, 2 * highest)
     marks: list[Mark] = [
         Band([0, 1], 1, top, colour=RED),
         Band([0, 1], 0, 1, colour=YELLOW),
