@@ -9,18 +9,18 @@ ALBACORE = "albacore_south_atlantic.csv"
 
 
 @pytest.mark.parametrize(
-    ("name", "start", "r", "K", "last_digit", "nll"),
+    ("name", "start", "r", "K", "K_margin", "nll"),
     [
-        (ALBACORE, "capacity", 0.3197, 243.37, 0.01, -18.05554),
-        # Haddon 2021 prints K = 9130 to three digits.
-        ("abalone_tasmania.csv", "free", 0.3894, 9130, 10, -41.37511),
-        ("yellowfin_schaefer1957.csv", "free", 0.2349, 2.107e6, 1000, -7.93406),
+        (ALBACORE, "capacity", 0.3197, 243.37, 0.005, -18.05554),
+        # The optimum is at K = 9130.6, and the printed 9130 is worse by only 3e-7 in NLL.
+        ("abalone_tasmania.csv", "free", 0.3894, 9130, 1, -41.37511),
+        ("yellowfin_schaefer1957.csv", "free", 0.2349, 2.107e6, 500, -7.93406),
     ],
 )
-def test_reference_fit(name, start, r, K, last_digit, nll):
+def test_reference_fit(name, start, r, K, K_margin, nll):
     found = fishbanks.fit(public_file(name), start=start, bootstraps=0).summary
     assert found["r"] == pytest.approx(r, abs=5e-5)
-    assert found["K"] == pytest.approx(K, abs=last_digit / 2)
+    assert found["K"] == pytest.approx(K, abs=K_margin)
     assert found["nll"] == pytest.approx(nll, abs=5e-6)
 
 
