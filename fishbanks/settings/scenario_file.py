@@ -52,7 +52,8 @@ def _decode(content: bytes) -> str:
     is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     # Keys and values are ASCII, so another code page can only garble a comment.
     text = content.decode("utf-16" if is_utf16 else "utf-8-sig", errors="replace")
-    return "\n".join(text.splitlines())
+    # Text pasted from a web page has no-break spaces, which TOML does not take for spaces.
+    return "\n".join(text.replace("\xa0", " ").splitlines())
 
 
 def scenario_text(scenario: Settings) -> str:
