@@ -16,7 +16,7 @@ from fishbanks.files.reading.frames import read_frame
 from fishbanks.files.reading.grid import too_large
 from fishbanks.files.reading.hints import NO_HINTS, Hints
 from fishbanks.files.reading.joining import series_of
-from fishbanks.files.reading.limits import MAX_BYTES, MAX_FILES
+from fishbanks.files.reading.limits import MAX_BYTES, MAX_CELLS, MAX_FILES
 from fishbanks.files.reading.quoting import printable
 from fishbanks.files.reading.sheets import tables_of_sheets
 from fishbanks.files.reading.table import Table, table_of
@@ -48,6 +48,8 @@ def parse_series(files: Sequence[tuple[str, bytes]], hints: Hints = NO_HINTS) ->
             tables += tables_of_sheets(name, read_workbook(name, content, hints.sheet, allowance), hints.year, notes)
         else:
             tables.append(table_of(read_text(name, decode(name, content, hints.encoding, notes)), hints.year, notes))
+        if sum(len(table.rows) * (1 + len(table.columns)) for table in tables) > MAX_CELLS:
+            raise too_large(name, MAX_CELLS, "cells for all the files together")
     return series_of(tables, hints, notes)
 
 

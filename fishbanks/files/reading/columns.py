@@ -89,7 +89,9 @@ def _recognised(tables: list[Table], catch: Pick, notes: list[str]) -> tuple[lis
         named = [(table, column) for column in columns if column.role is Role.INDEX]
         effort = [(table, column) for column in columns if column.role is Role.EFFORT]
         if table is not catch[0] and not effort:
-            others = [c for c in columns if c.role is Role.UNKNOWN and c.name and table.has_numbers(c)]
+            # "Fleet 1" holds an index, unless the table is long and the column numbers the fleets.
+            roles = (Role.UNKNOWN,) if table.repeats_years() else (Role.UNKNOWN, Role.FLEET)
+            others = [c for c in columns if c.role in roles and c.name and table.has_numbers(c)]
             if others and not named:
                 notes.append(f"{table.source.name}: taken as indices: {listed(others)}. --index picks among them.")
                 named = [(table, column) for column in others]

@@ -2,13 +2,15 @@
 
 import csv
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import accumulate
 from statistics import median_low
 
 from fishbanks.errors import InputError
 from fishbanks.files.reading.grid import Grid, Row, Source, grid_of, text_of, too_large
-from fishbanks.files.reading.limits import MAX_ROWS
+from fishbanks.files.reading.limits import MAX_COLUMNS, MAX_ROWS
 from fishbanks.files.reading.names import Role, role_of
 from fishbanks.files.reading.numerals import count_words, is_number
 from fishbanks.files.reading.spaced import split_at_gaps, split_at_spaces
@@ -16,7 +18,7 @@ from fishbanks.files.reading.years import is_calendar_year
 
 _GAPS, _SPACES = "gaps", "spaces"
 _WAYS = ("\t", ";", ",", "|", _GAPS, _SPACES, " ")  # The first wins a tie.
-_SAMPLE_LINES, _SAMPLE_WIDTH = 120, 2000
+_SAMPLE_LINES, _SAMPLE_WIDTH, _SAMPLE_SIZE = 120, 2000, 10_000
 _DECLARATION = re.compile(r'"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
 _NOT_DATA = re.compile(r" *(#(?!N/A)|```)|[-=+|: ]+$")  # Comments, and the fences and rules of a pasted table.
 _END_COMMENT = re.compile(r'(?<=\d) {1,20}# [^",;\t]{0,200}$')
@@ -47,6 +49,7 @@ def _without_comments(lines: list[str]) -> list[str]:
 
 def _best_way(lines: list[str]) -> str:
     sample = [line[:_SAMPLE_WIDTH] for line in lines if line.strip()][:_SAMPLE_LINES]
+    sample = sample[: bisect_left(list(accumulate(map(len, sample))), _SAMPLE_SIZE) + 1]
     rows: dict[str, list[Row]] = {}
     for way in _WAYS:
         if way in (_GAPS, _SPACES) or any(way in line for line in sample):
@@ -88,7 +91,7 @@ def _records(name: str, lines: list[str], separator: str, checked: bool) -> Iter
                 if swallowed:
                     raise InputError(f'{name}, line {start}: a quotation mark (") is not closed. Close or remove it.')
             if cells:
-                yield start, cells
+                yield start, cells if checked else cells[:MAX_COLUMNS]
             start = reader.line_num + 1
     except csv.Error:
         raise InputError(f"{name}, line {start}: a cell is too long. Is a quotation mark not closed?") from None

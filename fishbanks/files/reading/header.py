@@ -9,7 +9,7 @@ from fishbanks.files.reading.hints import position_in
 from fishbanks.files.reading.names import Role, folded, role_of
 from fishbanks.files.reading.numerals import count_words, is_formula, is_number
 from fishbanks.files.reading.quoting import listed, quoted
-from fishbanks.files.reading.years import is_calendar_year, year_of
+from fishbanks.files.reading.years import is_calendar_year, is_unsplit_row, year_of
 
 _ROWS_SEARCHED = 100
 _DATA_ROLES = {Role.CATCH, Role.INDEX, Role.EFFORT}
@@ -56,7 +56,7 @@ def _by_name(grid: Grid, hint: str | None) -> Header | None:
     if best is None:
         return None
     _, row, names, positions, body = best
-    columns = {tuple(year_of(below.at(position)) for below in body) for position in positions}
+    columns = {tuple(year_of(below.at(position)) for below in body[:_ROWS_SEARCHED]) for position in positions}
     if len(columns) > 1:
         choices = listed(f"{position + 1} {quoted(names[position])}" for position in positions)
         raise InputError(f"{grid.source.place(row)}: several columns may be the year: {choices}. Pick one with --year.")
@@ -117,7 +117,7 @@ def _with_second_row(header: Header) -> Header:
     row, *rest = header.body
     year = row.at(header.year_position)
     numbers = [cell for cell in row.cells if is_formula(cell) or (is_number(cell) and text_of(cell) != "1000")]
-    if not (rest and header.names) or numbers or year_of(year) is not None:
+    if not (rest and header.names) or numbers or is_unsplit_row(row.at(0)) or year_of(year) is not None:
         return header
     names = list(header.names) + [""] * (row.width - len(header.names))
     for at, below in enumerate(map(text_of, row.cells[: len(names)])):
@@ -133,12 +133,13 @@ def _no_table(grid: Grid) -> InputError:
             return NoTableError(f"{grid.source.place(row)}: the years run across. Transpose the table. {_LAYOUT}")
     for row in rows:
         roles = [role_of(text_of(cell)) for cell in row.cells]
-        if Role.YEAR not in roles or not _DATA_ROLES.intersection(roles):
+        if Role.YEAR not in roles or row.width < 2:
             continue
         below = next((other for other in rows if other.number > row.number and any(map(is_number, other.cells))), None)
         if below is None:
             return NoTableError(f"{name} has a header but no data. Add a row for each year, such as 1990,1250,0.83.")
         year = quoted(text_of(below.at(roles.index(Role.YEAR))))
-        return InputError(f"{grid.source.place(below)}: {year} is not a year. Mend it, or pick a column with --year.")
+        error = InputError if _DATA_ROLES.intersection(roles) else NoTableError
+        return error(f"{grid.source.place(below)}: {year} is not a year. Mend it, or pick a column with --year.")
     start = listed(quoted(text_of(cell)) for cell in rows[0].cells)
     return NoTableError(f"{name} has no column of years. It starts: {start}. Name the column with --year. {_LAYOUT}")

@@ -52,8 +52,9 @@ def _check_year_hint(tables: list[Table], hint: str | None) -> None:
 
 def _indices(choice: Choice, marks: dict[Table, str], notes: list[str]) -> dict[str, ByYear]:
     indices: dict[str, ByYear] = {}
+    split = {table: by_fleet(table) for table in dict(choice.indices)}
     for table, column in choice.indices:
-        fleets = by_fleet(table)
+        fleets = split[table]
         if len(fleets) > 1:
             notes.append(f"{table.source.name}: {column} was split into the indices {listed(map(quoted, fleets))}.")
         check_index_count(len(indices) + len(fleets) + len(choice.efforts))
@@ -76,13 +77,13 @@ def _catch_per_effort(name: str, catch: ByYear, effort: ByYear, notes: list[str]
 
 
 def _years(pick: Pick, catch: ByYear, others: list[ByYear], notes: list[str]) -> range:
-    """From the first to the last year with any value. Each needs a catch."""
+    """Each needs a catch. Only empty years at the end are dropped, since a fit depends on where it starts."""
     table, column = pick
     if not catch:
         raise InputError(f"{table.source.name}: {column} has no catches. Fill it in, or pick another with --catch.")
     known = set(catch).union(*others)
-    years = range(min(known), max(known) + 1)
     rows = dict(table.rows)
+    years = range(min(*known, *rows), max(known) + 1)
     if len(years) > MAX_YEARS:
         raise InputError(
             f"{table.source.name}: the years run from {years[0]} to {years[-1]}, and the limit is {MAX_YEARS:,} years. "

@@ -21,7 +21,7 @@ class Role(Enum):
 # English, Spanish, Portuguese, French, German and a few more, without accents. The first role that matches wins.
 _WORDS = {
     Role.ASIDE: "cv cvs se sd std stdev stderr sigma var variance error err ci lcl ucl lci uci lower upper lwr upr "
-    "low high min max log ln logse logsd selog sdlog note notes comment comments remark remarks source flag unit units "
+    "low high min max log ln logse logsd selog sdlog note notes comment comments remark remarks source flag lo hi "
     "notas nota comentarios observaciones observacoes remarques commentaire bemerkung bemerkungen kommentar "
     "pred predicted fitted residual tac quota price month quarter sample samples timing",
     Role.INDEX: "index indices indexes indice idx ind cpue lpue npue wpue cpua pue survey abundance abundancia "
@@ -41,11 +41,11 @@ _WHOLE_NAMES = {
     Role.CATCH: "c ct obsc",
     Role.INDEX: "i it u obsi",
     Role.EFFORT: "e et obse",
-    Role.ASIDE: "n id no nr row unnamed weight",
+    Role.ASIDE: "n id no nr row unnamed weight unit units",
 }
 _WORD_SETS = {role: frozenset(words.split()) for role, words in _WORDS.items()}
 _ROLE_OF_WHOLE_NAME = {name: role for role, names in _WHOLE_NAMES.items() for name in names.split()}
-_UNITS = re.compile(r"\(.*?\)|\[.*?\]")
+_UNITS = re.compile(r"\(.{0,40}?\)|\[.{0,40}?\]")
 _RATE = re.compile(r"\brates?\b|(/|\b(per|por|par|pro)\b)\s*(?!(year|yr|y|a|an|ano|annum|jahr|season)\b)[^\W_]")
 
 
@@ -61,9 +61,13 @@ def role_of(name: str) -> Role:
     if any(" ".join(_words(unit)) in {"cv", "se", "sd", "log"} for unit in _UNITS.findall(spaced)):
         return Role.ASIDE
     role = next((role for role, known in _WORD_SETS.items() if words & known), Role.UNKNOWN)
+    if "harvest" in words and "rate" in words:
+        return Role.ASIDE
+    if "survey" in words and words & _WORD_SETS[Role.EFFORT] and not _RATE.search(spaced):
+        return Role.ASIDE
     if role is Role.CATCH and _RATE.search(spaced):
         return Role.INDEX
-    if role is Role.CATCH and unspaced[1:] == ["year"]:
+    if unspaced[1:] == ["year"]:
         return Role.YEAR
     return role
 

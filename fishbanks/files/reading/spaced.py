@@ -1,6 +1,7 @@
 """Lines whose cells are set apart by spaces, where an empty cell leaves no trace but its place."""
 
 import re
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
@@ -10,13 +11,15 @@ from fishbanks.files.reading.limits import MAX_COLUMNS
 # A unit in brackets belongs to the name before it.
 _CELL = re.compile(r'"[^"]*"|[^ \t]+(?: [(\[][^)\]]{0,40}[)\]])?')
 _GAP = re.compile(r"[ \t]{2,}|\t")
+# Between thousands, a no-break space is part of the number.
+_NO_BREAK = re.compile(r"(?<!\d)\xa0|(?<=\d{4})\xa0|\xa0(?!\d{3}(?!\d))")
 _LINES_TO_ALIGN_BY = 1100
 Span = tuple[int, int]
 
 
 def split_at_gaps(lines: list[str]) -> Iterator[list[str]]:
     """At tabs or several spaces, so that a name may have a space in it."""
-    return (_GAP.split(line.strip(), maxsplit=MAX_COLUMNS) for line in lines)
+    return (_GAP.split(_NO_BREAK.sub(" ", line).strip(), maxsplit=MAX_COLUMNS) for line in lines)
 
 
 def split_at_spaces(lines: list[str]) -> Iterator[list[str]]:
@@ -26,15 +29,14 @@ def split_at_spaces(lines: list[str]) -> Iterator[list[str]]:
         matches = _cells(line)
         cells = [match[0].strip('"') for match in matches]
         if 0 < len(cells) < len(columns):
-            places = [[at for at, span in enumerate(columns) if _overlap(span, match.span())] for match in matches]
-            placed = {found[0]: cell for found, cell in zip(places, cells, strict=True) if len(found) == 1}
-            if len(placed) == len(cells):
+            placed = {_column_at(match.span(), columns): cell for match, cell in zip(matches, cells, strict=True)}
+            if len(placed) == len(cells) and None not in placed:
                 cells = [placed.get(at, "") for at in range(len(columns))]
         yield cells
 
 
 def _cells(line: str) -> list[re.Match[str]]:
-    return list(islice(_CELL.finditer(line), MAX_COLUMNS + 1))
+    return list(islice(_CELL.finditer(_NO_BREAK.sub(" ", line)), MAX_COLUMNS + 1))
 
 
 def _aligned_columns(lines: list[str]) -> list[Span]:
@@ -44,6 +46,12 @@ def _aligned_columns(lines: list[str]) -> list[Span]:
     full = [row for row in rows if len(row) == width]
     columns = [(min(spans)[0], max(end for _, end in spans)) for spans in zip(*full, strict=True)]
     return [] if any(map(_overlap, columns, columns[1:])) else columns
+
+
+def _column_at(cell: Span, columns: list[Span]) -> int | None:
+    first = bisect_right(columns, cell[0], key=lambda column: column[1])
+    touched = [_overlap(cell, column) for column in columns[first : first + 2]]
+    return first if touched in ([True], [True, False]) else None
 
 
 def _overlap(one: Span, other: Span) -> bool:

@@ -1,6 +1,7 @@
 """A grid's named columns and its rows of data, without the titles, totals and footnotes around them."""
 
 import math
+import re
 from dataclasses import dataclass
 
 from fishbanks.errors import InputError
@@ -11,7 +12,7 @@ from fishbanks.files.reading.limits import MAX_CELLS
 from fishbanks.files.reading.names import Role, folded, is_total, role_of
 from fishbanks.files.reading.numerals import count_words, is_formula, is_missing, is_number, number_of
 from fishbanks.files.reading.quoting import listed, quoted
-from fishbanks.files.reading.years import is_calendar_year, is_season_or_date, year_of
+from fishbanks.files.reading.years import is_calendar_year, is_season_or_date, is_unsplit_row, year_of
 
 UNCALCULATED = "is a formula with no saved result. Open the file in a spreadsheet and save it again."
 
@@ -39,6 +40,9 @@ class Table:
     def labels(self, column: Column) -> list[str]:
         """A column's distinct values, in order."""
         return list(dict.fromkeys(text_of(cell) for cell in self.cells(column) if cell != ""))
+
+    def repeats_years(self) -> bool:
+        return len({year for year, _ in self.rows}) < len(self.rows)
 
     def has_numbers(self, column: Column) -> bool:
         return any(is_number(cell) or is_formula(cell) for cell in self.cells(column))
@@ -104,6 +108,8 @@ def _year_in(row: Row, position: int, calendar: bool) -> int | None:
 
 
 def _is_remark(row: Row, position: int, is_below: bool) -> bool:
+    if is_unsplit_row(row.at(0)):
+        return False
     year = text_of(row.at(position))
     values = [cell for at, cell in enumerate(row.cells) if at != position]
     if not any(is_number(cell) or is_formula(cell) for cell in values):
@@ -139,8 +145,9 @@ def _check_widths(source: Source, header: Header, rows: list[Row], notes: list[s
     if not source.separator:
         return
     width = len(header.names)
+    exact = any(len(row.cells) == width for row in rows)
     for row in rows:
-        if row.width > width:
+        if row.width > width or (source.separator == "," and exact and len(row.cells) > width and _has_split(row)):
             fix = "Name every column, and put quotes around a value that has the separator in it."
             raise InputError(f"{source.place(row)} has {len(row.cells)} cells, and the header {width}. {fix}")
     if source.separator == " " and (short := [row for row in rows if len(row.cells) < width]):
@@ -150,3 +157,8 @@ def _check_widths(source: Source, header: Header, rows: list[Row], notes: list[s
             raise InputError(f"{source.place(short[0])} has {len(short[0].cells)} cells, and the header {width}. {fix}")
         numbers = listed(row.number for row in short)
         notes.append(f"{source.name}: the last column was taken to be the empty one, at line {numbers}.")
+
+
+def _has_split(row: Row) -> bool:
+    """Whether 1,234 may have been written without quotes."""
+    return bool(re.search(r"(^|,)\d{1,3},\d{3}([,.]|$)", ",".join(map(text_of, row.cells))))

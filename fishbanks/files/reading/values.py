@@ -22,7 +22,7 @@ def values_of(table: Table, column: Column, mark: str) -> dict[int, float]:
 def by_fleet(table: Table) -> dict[str, Table]:
     """A long table, whose rows name their index, as a table for each index. Any other is whole, under ""."""
     column = next((column for column in table.columns if _names_fleets(table, column)), None)
-    if column is None:
+    if column is None or not table.repeats_years():
         return {"": table}
     labels = table.labels(column)
     check_index_count(len(labels))

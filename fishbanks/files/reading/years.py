@@ -18,10 +18,8 @@ _SEASON_OR_DATE = re.compile(
 def year_of(cell: Cell) -> int | None:
     """For a cell of the year column, which may count from 1, or be formatted as any other number."""
     text = text_of(cell)
-    if (match := _GROUPED.fullmatch(text)) and match[2] != "000":
+    if match := _GROUPED.fullmatch(text):
         return int(match[1] + match[2])
-    if match:
-        return int(match[1]) * 1000
     if _EXPONENT.fullmatch(text):
         text = text_of(float(text.replace(",", ".")))
     return _first_year(text)
@@ -36,6 +34,11 @@ def is_calendar_year(cell: Cell) -> bool:
 
 def is_season_or_date(cell: Cell) -> bool:
     return bool(_SEASON_OR_DATE.fullmatch(text_of(cell)))
+
+
+def is_unsplit_row(cell: Cell) -> bool:
+    """A year and its values in one cell, as when one line has another separator."""
+    return bool(re.match(r"\d{4} ?[,;| ] ?\d", text_of(cell)))
 
 
 def _first_year(text: str) -> int | None:
