@@ -19,6 +19,7 @@ REFUSED = {
     "line 5, column 1: the year is missing": f"{CLEAN},1,1",
     "line 2, column 1: '1989;1;1' is not a year": CLEAN.replace("1990", "1989;1;1\n1990"),
     "line 5, column 1: '1993;1;1' is not a year": f"{CLEAN}1993;1;1",
+    "'FY93' is not a year": f"{CLEAN}FY93,1,1",
     "'1990.5' is not a year": f"{HEADER}1990.5,1,1",
     'several stocks.*--where "species=cod"': "year,species,catch,index\n1990,cod,1,1\n1991,hake,1,1",
     'stocks or fleets.*--where "area=N"': "year,area,catch,index\n1990,N,1,1\n1990,S,1,1",

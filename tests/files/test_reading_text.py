@@ -8,6 +8,7 @@ from tests.public_data import public_file
 BODY = CLEAN.partition("\n")[2]
 SAVED = {
     "clean": CLEAN,
+    "lines in quotes": "".join(f'"{line}"\n' for line in CLEAN.splitlines()),
     "old Mac": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace(",", "\t"),
     "tabs and spaces": "Year\tCatch (t)   Index\n1990\t1250\t0.8\n1991\t980.5\tNA\n1992\t0\t1.25",
@@ -89,6 +90,10 @@ def test_a_zero_index_is_left_out_with_a_note():
     series = read(CLEAN.replace("980.5,", "980.5,0"))
     assert_is_clean(series)
     assert "is 0 in 1991" in series.notes[0]
+
+
+def test_a_merged_heading_names_the_columns_under_it():
+    assert indices(read("Year,Catch,CPUE,,\n,t,Line,Trawl,cv\n1990,1,2,3,0.1")) == {"CPUE Line": [2], "CPUE Trawl": [3]}
 
 
 def test_a_second_file_holds_indices():

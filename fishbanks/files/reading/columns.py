@@ -56,7 +56,10 @@ def _catch(tables: list[Table], hint: str | None, taken: list[Pick]) -> Pick:
         raise no_such_column("--catch", hint, tables)
     found = [(t, c) for t in tables for c in t.columns if c.role is Role.CATCH and (t, c) not in taken]
     if not found:
-        raise InputError(f"No column is named as the catch. Give its name or number with --catch. {columns_of(tables)}")
+        raise InputError(
+            "No column is named as the catch, which needs a column of its own. "
+            f"Give its name or number with --catch. {columns_of(tables)}"
+        )
     if len(found) > 1:
         raise InputError(f"Several columns may be the catch: {_listed(found)}. Pick the total with --catch.")
     return found[0]

@@ -31,8 +31,17 @@ def read_text(name: str, text: str) -> Grid:
         raise too_large(name, MAX_ROWS, "rows")
     if declared := _DECLARATION.fullmatch(lines[0]):
         lines[0] = ""
-    lines = _without_comments(lines)
+    lines = _without_comments(_unwrapped(lines))
     return _split(name, lines, declared[1] if declared else _best_way(lines))
+
+
+def _unwrapped(lines: list[str]) -> list[str]:
+    """A spreadsheet that opened a CSV file as one column saves each line in quotes."""
+    inner = [line[1:-1] for line in lines]
+    whole = all(line[0] == line[-1] == '"' for line in lines if line)
+    if whole and not any('"' in line.replace('""', "") for line in inner):
+        return [line.replace('""', '"') for line in inner]
+    return lines
 
 
 def _without_comments(lines: list[str]) -> list[str]:
@@ -58,13 +67,13 @@ def _best_way(lines: list[str]) -> str:
     dated = {way: [row for row in rows[way] if _is_data(row) and any(map(is_calendar_year, row.cells))] for way in rows}
     most = max(map(len, dated.values()), default=0)
 
-    def faults(way: str) -> tuple[bool, bool, int, bool]:
+    def faults(way: str) -> tuple[bool, bool, int, bool, bool]:
         data = dated[way] or list(filter(_is_data, rows[way]))
         above = [row for row in rows[way] if len(row.cells) > 1 and not (data and row.number >= data[0].number)]
         named = [row for row in above if any(role_of(text_of(cell)) is Role.YEAR for cell in row.cells)]
         words = median_low([count_words(row.cells) for row in data]) if data else _SAMPLE_WIDTH
         ragged = len({len(row.cells) for row in (named or above)[-1:] + data}) > 1
-        return 2 * len(dated[way]) < most, not (named or dated[way]), words, ragged
+        return 2 * len(dated[way]) < most, not (named or dated[way]), words, not named, ragged
 
     return min(rows, key=faults, default=",")
 

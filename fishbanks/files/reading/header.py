@@ -59,7 +59,10 @@ def _by_name(grid: Grid, hint: str | None) -> Header | None:
     columns = {tuple(year_of(below.at(position)) for below in body[:_ROWS_SEARCHED]) for position in positions}
     if len(columns) > 1:
         choices = listed(f"{position + 1} {quoted(names[position])}" for position in positions)
-        raise InputError(f"{grid.source.place(row)}: several columns may be the year: {choices}. Pick one with --year.")
+        raise InputError(
+            f"{grid.source.place(row)}: several columns may be the year: {choices}. Pick one with --year. "
+            "If these are tables side by side, give each its own file."
+        )
     return Header(names, positions[0], body)
 
 
@@ -120,8 +123,13 @@ def _with_second_row(header: Header) -> Header:
     if not (rest and header.names) or numbers or is_unsplit_row(row.at(0)) or year_of(year) is not None:
         return header
     names = list(header.names) + [""] * (row.width - len(header.names))
+    group = ""
     for at, below in enumerate(map(text_of, row.cells[: len(names)])):
-        if not names[at] or (role_of(below) in _DATA_ROLES and role_of(names[at]) in (Role.UNKNOWN, Role.DATE)):
+        group = names[at] or group
+        is_merged = not names[at] or (names[at + 1 : at + 2] == [""] and row.at(at + 1) != "")
+        if is_merged and below and role_of(group) in _DATA_ROLES and role_of(below) not in _DATA_ROLES:
+            names[at] = f"{group} {below}"
+        elif not names[at] or (role_of(below) in _DATA_ROLES and role_of(names[at]) in (Role.UNKNOWN, Role.DATE)):
             names[at] = below
     return Header(names, header.year_position, rest)
 

@@ -116,7 +116,7 @@ def _is_remark(row: Row, position: int, is_below: bool) -> bool:
         return True
     if any(is_total(text_of(cell)) for cell in (row.at(0), year)):
         return True
-    is_footnote = not (is_missing(year) or year[0].isdigit() or is_formula(year) or year[-4:].isdigit())
+    is_footnote = not (is_missing(year) or year[0].isdigit() or is_formula(year) or year[-2:].isdigit())
     return is_below and (is_footnote or count_words(row.cells) > len(row.cells) / 2)
 
 
