@@ -56,7 +56,10 @@ def _catch(tables: list[Table], hint: str | None, taken: list[Pick]) -> Pick:
         raise no_such_column("--catch", hint, tables)
     found = [(t, c) for t in tables for c in t.columns if c.role is Role.CATCH and (t, c) not in taken]
     if not found:
-        raise InputError(f"No column is named as the catch. Give its name or number with --catch. {columns_of(tables)}")
+        raise InputError(
+            "No column is named as the catch, which needs a column of its own. "
+            f"Give its name or number with --catch. {columns_of(tables)}"
+        )
     if len(found) > 1:
         raise InputError(f"Several columns may be the catch: {_listed(found)}. Pick the total with --catch.")
     return found[0]
@@ -89,7 +92,9 @@ def _recognised(tables: list[Table], catch: Pick, notes: list[str]) -> tuple[lis
         named = [(table, column) for column in columns if column.role is Role.INDEX]
         effort = [(table, column) for column in columns if column.role is Role.EFFORT]
         if table is not catch[0] and not effort:
-            others = [c for c in columns if c.role is Role.UNKNOWN and c.name and table.has_numbers(c)]
+            # "Fleet 1" holds an index, unless the table is long and the column numbers the fleets.
+            roles = (Role.UNKNOWN,) if table.repeats_years() else (Role.UNKNOWN, Role.FLEET)
+            others = [c for c in columns if c.role in roles and c.name and table.has_numbers(c)]
             if others and not named:
                 notes.append(f"{table.source.name}: taken as indices: {listed(others)}. --index picks among them.")
                 named = [(table, column) for column in others]
