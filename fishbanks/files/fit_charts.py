@@ -31,7 +31,7 @@ def _headroom(table: pd.DataFrame, name: str) -> tuple[float, float]:
 
 
 def fit_plot(table: pd.DataFrame, is_credible: bool) -> Plot:
-    panels = []
+    panels: list[Panel] = []
     for name, rows in _by_index(table):
         curve = _ribbon(rows, "expected", "Best fit" if is_credible else "Best fit, not to be relied on")
         marks = [Line(rows["year"], rows["observed"], "Observed", INK, "points"), *curve]

@@ -5,9 +5,11 @@ import os
 
 import pandas as pd
 import pytest
+from typer.testing import CliRunner
 
 import fishbanks
 from fishbanks.analysis.fit import BOOTSTRAPS
+from fishbanks.cli import app
 from fishbanks.files import examples
 from fishbanks.settings.scenario_file import load_scenario
 from tests import commandline
@@ -15,6 +17,13 @@ from tests.fit.simulated import fishery, surplus, survey
 
 CATCHES, STOCKS = fishery()
 EXAMPLE = pd.DataFrame({"year": range(1995, 2025), "catch": CATCHES, "index": survey(STOCKS, 0.1, seed=1)}).round(2)
+
+
+def printed(*arguments):
+    """In this process, since a new one takes seconds to start."""
+    done = CliRunner().invoke(app, ["fit", *map(str, arguments)], env={"COLUMNS": "80"})
+    assert done.exit_code == 0
+    return done.stdout
 
 
 @pytest.fixture
@@ -39,16 +48,16 @@ def test_json_and_the_folder(tmp_path):
 
 
 def test_the_printed_result_fits_80_columns():
-    done = commandline.fishbanks("fit", "example", env={**os.environ, "COLUMNS": "80"})
-    assert max(map(len, done.stdout.splitlines())) <= 80
+    text = printed("example")
+    assert max(map(len, text.splitlines())) <= 80
     # The simulator ends at 0.72 K, with F = 0.12 and Fmsy = 0.2.
-    words = " ".join(done.stdout.split())
+    words = " ".join(text.split())
     assert "above the size that gives the most catch" in words
     assert "is not overfishing" in words
 
 
 def test_the_template_is_refused_while_blank_and_fits_when_filled(tmp_path):
-    file, template = tmp_path / "stock.csv", commandline.fishbanks("fit", "--template").stdout
+    file, template = tmp_path / "stock.csv", printed("--template")
     file.write_text(template)
     with pytest.raises(fishbanks.InputError):
         fishbanks.fit(file)
@@ -113,7 +122,7 @@ def test_without_estimates_there_is_no_scenario_not_even_an_old_one(tmp_path):
     EXAMPLE.assign(index=3.0).to_csv(file, index=False)
     out.mkdir()
     (out / "scenario.toml").write_text("earlier")
-    found = commandline.json_from("fit", file, "--out", out)
+    found = json.loads(printed(file, "--out", out, "--json"))
     assert (found["K"], found["msy"], found["converged"]) == (None, None, False)
     assert "No scenario.toml" in found["notes"][-1]
     assert not (out / "scenario.toml").exists()

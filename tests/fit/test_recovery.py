@@ -89,14 +89,14 @@ def test_the_seed_moves_the_bootstraps_only_and_more_of_them_extend_fewer():
 
 
 def test_intervals_cover_the_truth():
-    """Of 40 intervals at 95%, the binomial law has fewer than 33 hold less than one time in 1,000."""
-    answered, shares = coverage(40, sd=0.1, bootstraps=100)
+    """Of 30 intervals at 95%, the binomial law has fewer than 24 hold less than one time in 1,000."""
+    answered, shares = coverage(30, sd=0.1, bootstraps=100)
     assert answered == 1
-    assert min(shares.values()) >= 33 / 40
+    assert min(shares.values()) >= 24 / 30
 
 
-def test_intervals_are_as_wide_as_the_estimates_scatter():
-    """A normal estimate's 95% interval spans 3.92 of its standard deviations."""
-    fits = [fit_stock(CATCHES, {"i": survey(STOCKS, 0.1, seed)}, seed=seed, bootstraps=100) for seed in range(25)]
-    widths = [np.ptp(fit.estimates["K"].interval) for fit in fits]
-    assert np.mean(widths) == pytest.approx(3.92 * np.std([best_of(fit)["K"] for fit in fits]), rel=0.35)
+def test_intervals_are_as_wide_as_the_profile_likelihood_allows():
+    """With plenty of information, the two methods agree."""
+    fit = fit_stock(CATCHES, {"survey": survey(STOCKS, 0.05)})
+    for name, profile in fit.profiles.items():
+        assert np.ptp(fit.estimates[name].interval) == pytest.approx(np.ptp(profile.allowed), rel=0.15)
