@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from fishbanks.agents.view import TeamView
     from fishbanks.api.analysing import analyse
     from fishbanks.api.comparing import compare
+    from fishbanks.api.fitting import fit
     from fishbanks.api.listing import harvest_rules, scenarios
     from fishbanks.api.reproducing import reproduce
     from fishbanks.api.results import Result
@@ -29,6 +30,7 @@ __all__ = [
     "TeamView",
     "analyse",
     "compare",
+    "fit",
     "harvest_rules",
     "reproduce",
     "run",
@@ -45,6 +47,7 @@ _HOMES = {
     "TeamView": "agents.view",
     "analyse": "api.analysing",
     "compare": "api.comparing",
+    "fit": "api.fitting",
     "harvest_rules": "api.listing",
     "reproduce": "api.reproducing",
     "run": "api.running",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishbanks.core import indicators
-from fishbanks.core.advice import EARLIER_SURVEYS, Archive
+from fishbanks.core.advice import Archive
 from fishbanks.core.compiling import Floats
 from fishbanks.errors import InputError
 from fishbanks.models.managed import CHUNK, Futures
@@ -34,8 +34,7 @@ class Glimpse:
     catch_ribbon: Floats
     stocks: Floats
     catches: Floats
-    estimates: Floats
-    advice: Floats
+    capacities: Floats
     bmsy: Floats
     msy: Floats
 
@@ -108,14 +107,7 @@ class ChunkJob:
 
 
 def _glimpse(futures: Futures, stocks: Floats, archive: Archive) -> Glimpse:
-    estimates = archive.indices[EARLIER_SURVEYS:, :SINGLE_FUTURES] / futures.scenario.catchability
-    singles = (
-        stocks,
-        archive.catch[1:],
-        estimates,
-        archive.advice[1:],
-        futures.yardsticks.bmsy,
-        futures.yardsticks.msy,
-    )
+    sticks = futures.yardsticks
+    singles = stocks, archive.catch[1:], sticks.capacities, sticks.bmsy, sticks.msy
     ribbons = quantiles(stocks, RIBBON_LEVELS), quantiles(archive.catch[1:], RIBBON_LEVELS)
     return Glimpse(*ribbons, *(values[..., :SINGLE_FUTURES].copy() for values in singles))

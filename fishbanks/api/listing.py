@@ -28,7 +28,8 @@ def harvest_rules() -> pd.DataFrame:
 
     rows = []
     kinds: dict[str, type[Rule]] = {name: rule_class(name) for name in rule_names()}
-    for name, kind in [*kinds.items(), ("(any rule)", Rule)]:
+    kinds["(any rule)"] = Rule
+    for name, kind in kinds.items():
         description = "A limit on how fast advice changes." if kind is Rule else summary_line(kind)
         keys = [key for key in kind.model_fields if kind is Rule or key not in Rule.model_fields]
         settings = [Setting(key, None, kind.model_fields[key]) for key in keys]

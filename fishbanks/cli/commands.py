@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import fishbanks
-from fishbanks.cli import comparing, printing
+from fishbanks.cli import comparing, fitting, printing
 from fishbanks.cli.options import (
     AsJson,
     Changes,
@@ -117,6 +117,7 @@ def sweep(
 
 app.command()(comparing.compare)
 app.command()(comparing.harvest_rules)
+app.command()(fitting.fit)
 
 
 @app.command()

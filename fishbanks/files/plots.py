@@ -99,6 +99,7 @@ class Panel:
     log_x: bool = False
     legend_columns: int = 1
     has_legend: bool = True
+    root_x: bool = False  # For percentages: a square-root scale, which parts the small ones.
 
 
 @dataclass(frozen=True)

@@ -38,14 +38,17 @@ def _trade_offs(study: Study) -> Plot:
     panels = []
     for name, heading in [("risk3", "Risk (%)"), ("aav", "Catch swing from year to year (AAV, %)")]:
         x, order = 100 * values(name), np.argsort(catch)
-        efficient = order[~is_beaten[order]]
+        is_risk, efficient = name == "risk3", order[~is_beaten[order]]
         marks: list[Mark] = [Line(x[efficient], catch[efficient], "unbeaten on catch and risk", BLUE, "points")]
         marks += [Line(x[is_beaten], catch[is_beaten], "beaten", GREY, "rings")] * bool(is_beaten.any())
-        marks += [Line(x[efficient], catch[efficient], colour=BLUE, style="faint")] * (name == "risk3")
+        marks += [Line(x[efficient], catch[efficient], colour=BLUE, style="faint")] * is_risk
         room = 0.12 * (np.ptp(catch) or catch.max() or 1)
-        limits = {"x_limits": (0, 1.3 * x.max() or 1), "y_limits": (max(0, catch.min() - room), catch.max() + room)}
+        limits = {
+            "x_limits": (0, (1.9 if is_risk else 1.4) * x.max() or 1),
+            "y_limits": (max(0, catch.min() - room), catch.max() + room),
+        }
         marks.append(Labels(x, catch, study.labels))
-        panels.append(Panel(heading, "Mean catch a year", marks, has_legend=name == "risk3", **limits))  # type: ignore[arg-type]
+        panels.append(Panel(heading, "Mean catch a year", marks, has_legend=is_risk, root_x=is_risk, **limits))  # type: ignore[arg-type]
     caption = "Up and to the left is better. A beaten rule has another above it and to its left in the first picture."
     return Plot("trade-offs", f"What each rule gives and costs, {study.span()}", panels, None, caption, True)
 
@@ -99,18 +102,25 @@ def _catches(study: Study, glimpses: list[Glimpse]) -> Plot:
 def _rules(study: Study, glimpses: list[Glimpse]) -> Plot:
     stock, panels = study.reference, []
     densities = np.linspace(0, 1.3, 261)
-    top = 1.1 * max(stock.msy, *(np.quantile(glimpse.advice, 0.995) for glimpse in glimpses))
+    top = 1.1 * max(stock.msy, *(np.quantile(glimpse.catches, 0.995) for glimpse in glimpses))
     for label, outcome, seen in zip(study.labels, study.outcomes, glimpses, strict=True):
         marks: list[Mark] = [
-            Line(seen.estimates.ravel() / stock.K, seen.advice.ravel(), "advice given", BLUE, "cloud"),
+            Line(
+                (seen.stocks[:-1] / seen.capacities).ravel(),
+                seen.catches.ravel(),
+                "true stock and catch",
+                BLUE,
+                "cloud",
+            ),
             Level(stock.msy, "MSY"),
         ]
         curve = advice_curve(outcome.rule, densities * stock.K)
         marks.append(Line(densities, densities * np.nan if curve is None else curve, "the rule", INK))
-        panels.append(Panel("Estimated stock / K", "Advice", marks, label, (0, densities[-1]), (-0.02 * top, top)))
+        panels.append(Panel("Stock / K", "Catch", marks, label, (0, densities[-1]), (-0.02 * top, top)))
     caption = (
-        f"Each dot is one year of one of the first {min(SINGLE_FUTURES, study.futures)} futures."
-        " A rule that remembers past years, and your own rule, have no single curve."
+        f"Each dot is one year of one of the first {min(SINGLE_FUTURES, study.futures)} futures. It lies off the"
+        " line because the survey is wrong or old, and the catch misses the advice. A rule that"
+        " remembers past years, and your own rule, have no single curve."
     )
     return _for_each_rule("rules", "Each rule, and the points that it visited", panels, caption)
 

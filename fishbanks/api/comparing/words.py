@@ -12,7 +12,7 @@ HEADINGS = {
     "stock_over_bmsy": ("Stock / Bmsy", True),
     "profit": ("Profit a year", True),
     "present_value": ("Present value", True),
-    "aav": ("Catch swing (AAV)", False),
+    "aav": ("Catch swing, AAV", False),
     "closure": ("Years closed", False),
     "kobe_green": ("Years in Kobe green", True),
     "collapse": ("Chance of collapse", False),
