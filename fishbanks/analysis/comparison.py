@@ -42,22 +42,23 @@ class Outcome:
     rule: ReadyRule
     futures: int
     sums: Floats
-    below_limit: Floats
+    counts: Floats
     final_stock: float = 0.0
-    rebuilt: int = 0
     amounts: list[Floats] = field(default_factory=list)
-    rebuilt_in: list[Floats] = field(default_factory=list)
     glimpse: Glimpse | None = None
 
     def add(self, tally: Tally) -> None:
         self.sums += tally.sums
-        self.below_limit += tally.below_limit
+        self.counts += tally.counts
         self.final_stock += tally.final_stock
-        self.rebuilt += tally.rebuilt
         self.glimpse = self.glimpse or tally.glimpse
-        if tally.amounts is not None and tally.rebuilt_in is not None:
+        if tally.amounts is not None:
             self.amounts.append(tally.amounts)
-            self.rebuilt_in.append(tally.rebuilt_in)
+
+    @property
+    def below_limit(self) -> Floats:
+        """How many futures end each year below Blim."""
+        return self.counts[0, 1:]
 
     def mean_catch(self, term: str) -> float:
         return float(self.sums[TERMS.index(term), AMOUNTS.index("catch")] / self.futures)
@@ -80,10 +81,11 @@ class Outcome:
             shares |= {"risk1": risk1, "risk2": means["risk2"], "risk3": self.risk(term)}
             row |= {name: chance(share, self.futures) for name, share in shares.items()}
             by_term[term] = {name: value for name, value in row.items() if has_prices or name not in MONEY}
-        low, median, high = quantiles(np.concatenate(self.rebuilt_in), LEVELS).tolist()
+        rebuilt = self.counts[1] / self.futures
+        low, median, high = (float(np.argmax(rebuilt >= at)) if rebuilt[-1] >= at else math.inf for at in LEVELS)
         by_term["all"] |= {
             "final_stock": Estimate(self.final_stock / self.futures),
-            "rebuilt": chance(self.rebuilt / self.futures, self.futures),
+            "rebuilt": chance(float(rebuilt[-1]), self.futures),
             "years_to_rebuild": Estimate(median, low, median, high),  # Endless if half never get there.
         }
         return by_term
@@ -98,7 +100,9 @@ def years_of(term: str, years: int) -> range:
 def outcomes_of(job: ChunkJob, workers: Workers, advance: Callable[[], None] = lambda: None) -> list[Outcome]:
     """`advance` is called after each chunk."""
     shape = len(TERMS), len(AMOUNTS + CHANCES)
-    outcomes = [Outcome(rule, job.replicates, np.zeros(shape), np.zeros(job.scenario.years)) for rule in job.rules]
+    outcomes = [
+        Outcome(rule, job.replicates, np.zeros(shape), np.zeros((2, job.scenario.years + 1))) for rule in job.rules
+    ]
     for tallies in workers.in_order(job, range(job.chunks)):
         for outcome, tally in zip(outcomes, tallies, strict=True):
             outcome.add(tally)

@@ -102,14 +102,19 @@ def score_futures(sticks: Yardsticks, stocks: Floats, archive: Archive, scores: 
 
 
 @lean
-def count_years(sticks: Yardsticks, stocks: Floats, below_limit: Floats, rebuilt_in: Floats) -> None:
-    """Write how many futures end each year below Blim, and the years that each takes to reach Bmsy, if it does."""
-    for at in range(len(rebuilt_in)):
-        rebuilt_in[at] = math.inf
-    for year in range(len(stocks) - 1, -1, -1):
-        stock, count = stocks[year], 0
+def count_years(sticks: Yardsticks, stocks: Floats, counts: Floats, highest: Floats) -> None:
+    """For the start and each year, count the futures below Blim, and those that have by then reached Bmsy.
+
+    `highest` is room for a number for each future.
+    """
+    capacities, bmsy, limit = sticks.capacities, sticks.bmsy, sticks.limit
+    for at in range(len(highest)):
+        highest[at] = 0.0
+    for year in range(len(stocks)):
+        stock, below, rebuilt = stocks[year], 0, 0
         for at in range(len(stock)):
-            count += stock[at] < sticks.limit * sticks.capacities[at]
-            rebuilt_in[at] = year if stock[at] >= sticks.bmsy[at] * (1 - SLACK) else rebuilt_in[at]
-        if year:
-            below_limit[year - 1] = count
+            highest[at] = max(highest[at], stock[at])
+        for at in range(len(stock)):
+            below += 1 if stock[at] < limit * capacities[at] else 0
+            rebuilt += 1 if highest[at] >= bmsy[at] * (1 - SLACK) else 0
+        counts[0, year], counts[1, year] = below, rebuilt

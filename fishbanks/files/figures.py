@@ -18,7 +18,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "solid": {"linewidth": 1.8},
     "dashed": {"linewidth": 1.6, "linestyle": "--"},
     "faint": {"linewidth": 0.7, "alpha": 0.6},
-    "cloud": {"linestyle": "", "marker": ".", "markersize": 3, "alpha": 0.35, "markeredgewidth": 0, "rasterized": True},
+    "cloud": {"linestyle": "", "marker": ".", "markersize": 4, "alpha": 0.35, "markeredgewidth": 0, "rasterized": True},
     "dots": {"linestyle": "", "marker": ".", "markersize": 3.5},
     "points": {"linestyle": "", "marker": "o", "zorder": 3, "clip_on": False},
     "rings": {"linestyle": "", "marker": "o", "markerfacecolor": "white", "zorder": 3, "clip_on": False},
@@ -76,6 +76,9 @@ def _draw_panel(axes: Axes, panel: Panel) -> None:
     if panel.log_x:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter("{x:g}")
+    if panel.root_x:
+        axes.set_xscale("function", functions=(lambda x: np.sqrt(np.maximum(x, 0)), np.square))
+        axes.set_xticks(ticks := (0, 1, 5, 10, 20, 50, 100), map(str, ticks))
     bottom, top = panel.y_limits
     if bottom is not None:
         axes.update_datalim([(axes.dataLim.x0, bottom)])
@@ -114,7 +117,7 @@ def _draw_labels(axes: Axes, labels: Labels) -> None:
     points = np.column_stack([np.asarray(labels.x), np.asarray(labels.y)])
     placed: list[tuple[float, float, float]] = []
     for at in np.argsort(-points[:, 1]):
-        x, level = axes.transLimits.transform(points[at])
+        x, level = (axes.transScale + axes.transLimits).transform(points[at])
         left, right, y = x + 0.025, x + 0.025 + letter_width * len(labels.names[at]), level
         for other_left, other_right, other_y in placed:
             if left - 0.03 < other_right and other_left - 0.03 < right:

@@ -26,7 +26,7 @@ def run(scenario: Managed, seed: int, agents: bool) -> Findings:
         stocks, archive, others = fishery.stocks, fishery.manager.archive, {"fishers": sharer_table(fishery.fishers)}
     else:
         stocks, archive = future.run(rule)
-    scores = score(future, rule, stocks, archive).scores[indicators.ALL, :, 0]
+    scores = score(future, rule, stocks, archive)[indicators.ALL, :, 0]
     index = archive.indices[EARLIER_SURVEYS:, 0]
     series = pd.DataFrame(
         {

@@ -1,0 +1,72 @@
+"""A real Dask cluster on loopback, with two worker processes."""
+
+import os
+import socket
+import sys
+
+import distributed
+import psutil
+import pytest
+
+import fishbanks
+from fishbanks.analysis import cluster as cluster_module
+from tests.rules.test_own_rule import SMOOTHING
+
+RULES = ["ices", "two-over-three"]
+
+
+@pytest.fixture(scope="module")
+def client():
+    on_loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
+    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **on_loopback) as cluster:
+        with distributed.Client(cluster) as client:
+            yield client
+
+
+def test_a_sweep_gets_the_same_numbers(client):
+    arguments = "noisy", {"rate": "0.1:0.8:0.01", "r": "1:2:0.25"}, {"years": 5}
+    there = fishbanks.sweep(*arguments, cluster=client.scheduler.address)
+    assert there.tables["grid"].equals(fishbanks.sweep(*arguments).tables["grid"])
+
+
+def test_a_students_rule_travels_with_the_work(client, tmp_path, monkeypatch):
+    (tmp_path / "mine.py").write_text(SMOOTHING)
+    monkeypatch.chdir(tmp_path)
+    there = fishbanks.compare("managed", "mine.py:Mine", replicates=20, cluster=client.scheduler.address)
+    assert there.to_json() == fishbanks.compare("managed", "mine.py:Mine", replicates=20).to_json()
+
+
+def test_a_worker_of_another_version_is_refused(client, monkeypatch):
+    monkeypatch.setattr(cluster_module, "_stamp", lambda: "other")
+    with pytest.raises(fishbanks.InputError, match="another version"):
+        fishbanks.compare("managed", RULES, cluster=client.scheduler.address)
+
+
+def test_a_comparison_gets_the_same_numbers_when_a_worker_is_killed(client):
+    victim = psutil.Process(min(client.run(os.getpid).values()))
+    here = fishbanks.compare("managed", RULES, replicates=100_000)
+
+    def kill_midway(done, total):
+        if done == 10:
+            victim.kill()
+
+    there = fishbanks.compare(
+        "managed", RULES, replicates=100_000, cluster=client.scheduler.address, progress=kill_midway
+    )
+    assert not victim.is_running() or victim.status() == psutil.STATUS_ZOMBIE
+    assert there.to_json() == here.to_json()
+    assert all(there.tables[name].equals(table) for name, table in here.tables.items())
+
+
+def test_a_scheduler_that_is_not_there_is_named(monkeypatch):
+    monkeypatch.setattr(cluster_module, "CONNECT_SECONDS", 0.5)
+    with socket.socket() as unused:
+        unused.bind(("127.0.0.1", 0))
+        with pytest.raises(fishbanks.InputError, match="Cannot reach a Dask scheduler"):
+            fishbanks.compare("managed", cluster=f"tcp://127.0.0.1:{unused.getsockname()[1]}")
+
+
+def test_without_dask_it_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(fishbanks.InputError, match=r"\[cluster\]"):
+        fishbanks.compare("managed", cluster="tcp://127.0.0.1:1")
