@@ -10,8 +10,8 @@ TERMS = ("short", "medium", "long", "all")
 AMOUNTS = ("catch", "stock_over_bmsy", "profit", "present_value", "aav")
 CHANCES = ("closure", "kobe_green", "collapse", "risk2")
 CATCH, STOCK, PROFIT, VALUE, AAV, CLOSURE, GREEN, COLLAPSE, RISK2 = range(len(AMOUNTS + CHANCES))
-# While a term is summed up, these rows hold what their own scores are made from.
-_LOWEST, _LATER_CATCH = COLLAPSE, RISK2
+# While a term is summed up, this row holds the lowest stock.
+_LOWEST = COLLAPSE
 ALL = len(TERMS) - 1
 # A stock that is held at Bmsy by Fmsy misses both by a rounding error.
 SLACK = 1e-9
@@ -39,14 +39,14 @@ def first_year_of(term: int, years: int) -> int:
 @inlined
 def profit_of(catch: float, stock: float, price: float, break_even_stock: float) -> float:
     """(p − c/B)·C, where c = p × the stock at which fishing just pays."""
-    return price * catch * (1 - break_even_stock / stock) if catch > 0 else 0.0
+    return price * (catch - break_even_stock * (catch / stock)) if catch > 0 else 0.0
 
 
 @lean
 def _add_year(sticks: Yardsticks, year: int, stocks: Floats, archive: Archive, sums: Floats) -> None:
     """Several short loops, since one that writes many arrays does not vectorise."""
     stock, left, advice = stocks[year], stocks[year + 1], archive.advice[year + 1]
-    last, catch = archive.catch[year], archive.catch[year + 1]
+    catch = archive.catch[year + 1]
     futures, worth = range(len(stock)), (1 + sticks.discount) ** -float(year)
     for at in futures:
         profit = profit_of(catch[at], stock[at], sticks.price, sticks.break_even * sticks.capacities[at])
@@ -61,20 +61,22 @@ def _add_year(sticks: Yardsticks, year: int, stocks: Floats, archive: Archive, s
     for at in futures:
         is_light = catch[at] * sticks.bmsy[at] <= sticks.msy[at] * stock[at] * (1 + SLACK)
         sums[GREEN, at] += 1.0 if is_light & (stock[at] >= sticks.bmsy[at] * (1 - SLACK)) else 0.0
-    if year:
-        for at in futures:
-            sums[AAV, at] += abs(catch[at] - last[at])
-            sums[_LATER_CATCH, at] += catch[at]
+
+
+@lean
+def _add_change(last: Floats, catch: Floats, changes: Floats) -> None:
+    for at in range(len(catch)):
+        changes[at] += abs(catch[at] - last[at])
 
 
 @lean
 def _finish(sticks: Yardsticks, years: int, sums: Floats) -> None:
     for row in (CATCH, STOCK, PROFIT, CLOSURE, GREEN):
         for at in range(sums.shape[1]):
-            sums[row, at] /= years
+            sums[row, at] /= max(1, years)
     for at in range(sums.shape[1]):
         sums[STOCK, at] /= sticks.bmsy[at]
-        sums[AAV, at] = sums[AAV, at] / sums[_LATER_CATCH, at] if sums[_LATER_CATCH, at] > 0 else 0.0
+        sums[AAV, at] = sums[AAV, at] / (years * sums[CATCH, at]) if sums[CATCH, at] > 0 else 0.0
         lowest = sums[_LOWEST, at]
         sums[COLLAPSE, at] = 1.0 if lowest < sticks.collapse * sticks.capacities[at] else 0.0
         sums[RISK2, at] = 1.0 if lowest < sticks.limit * sticks.capacities[at] else 0.0
@@ -92,6 +94,8 @@ def score_futures(sticks: Yardsticks, stocks: Floats, archive: Archive, scores: 
         first, end, sums, whole = first_year_of(term, years), first_year_of(term + 1, years), scores[term], scores[ALL]
         for year in range(first, end):
             _add_year(sticks, year, stocks, archive, sums)
+            if year:  # A change between two terms belongs to neither, but to the whole.
+                _add_change(archive.catch[year], archive.catch[year + 1], sums[AAV] if year > first else whole[AAV])
         for row in range(len(sums)):
             for at in futures:
                 whole[row, at] = (

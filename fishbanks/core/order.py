@@ -34,7 +34,8 @@ def _bin(row: Floats, bins: NDArray[np.uint32], counts: NDArray[np.int64]) -> No
         low, high = min(low, row[at]), max(high, row[at])
     scale = (BINS - 2) / max(high - low, 1e-300)
     for at in range(len(row)):
-        bins[at] = min(max((row[at] - low) * scale + 1, 0.0), BINS - 1.0)
+        position = (row[at] - low) * scale + 1
+        bins[at] = min(position, BINS - 1.0) if position > 0 else 0.0  # Written so that NaN gets a bin too.
     for place in range(BINS):
         counts[place] = 0
     for at in range(len(row)):

@@ -18,9 +18,11 @@ RULES = ["ices", "two-over-three"]
 @pytest.fixture(scope="module")
 def client():
     on_loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **on_loopback) as cluster:
-        with distributed.Client(cluster) as client:
-            yield client
+    with (
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **on_loopback) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        yield client
 
 
 def test_a_sweep_gets_the_same_numbers(client):

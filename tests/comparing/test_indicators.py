@@ -30,15 +30,15 @@ def test_each_indicator_over_two_chunks(term, first, end):
     paths = [Futures(scenario, 0, count, chunk).run(rule) for chunk, count in enumerate([2500, 300])]
     stocks = np.hstack([stocks for stocks, _ in paths])
     advice, catches = (np.hstack([getattr(kept, name)[1:] for _, kept in paths]) for name in ("advice", "catch"))
-    before, after, catch, later = stocks[first:end], stocks[first + 1 : end + 1], catches[first:end], max(1, first)
+    before, after, catch = stocks[first:end], stocks[first + 1 : end + 1], catches[first:end]
     profit = 3 * catch * (1 - 200 / np.maximum(before, 1e-300))
-    landed = catches[later:end].sum(axis=0)
+    landed = catch.sum(axis=0)
     amounts = {
         "catch": catch.mean(axis=0),
         "stock_over_bmsy": after.mean(axis=0) / 500,
         "profit": profit.mean(axis=0),
         "present_value": 1.05 ** -np.arange(first, end) @ profit,
-        "aav": abs(np.diff(catches[later - 1 : end], axis=0)).sum(axis=0) / np.where(landed > 0, landed, 1),
+        "aav": abs(np.diff(catch, axis=0)).sum(axis=0) / np.where(landed > 0, landed, 1),
     }
     chances = {
         "closure": (advice[first:end] == 0).mean(),

@@ -28,7 +28,7 @@ def test_every_setting_says_what_it_means(name):
 def test_each_saved_sample_opens_whole(sample):
     saved = tomllib.loads(sample.read_text())
     del saved["scenario"], saved["format"]
-    opened = load_scenario(sample).model_dump(mode="json")
+    opened = load_scenario(sample).model_dump(mode="json", exclude_none=True)
     assert {key: opened[key] for key in saved} == saved
 
 
