@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from fishbanks.agents.records import Decision
+    from fishbanks.agents.records import Bid, Decision
     from fishbanks.agents.view import TeamView
     from fishbanks.api.analysing import analyse
     from fishbanks.api.comparing import compare
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from fishbanks.web.server import serve
 
 __all__ = [
+    "Bid",
     "Decision",
     "InputError",
     "ManagerView",
@@ -40,6 +41,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Bid": "agents.records",
     "Decision": "agents.records",
     "InputError": "errors",
     "ManagerView": "core.advice",

@@ -50,11 +50,19 @@ def order_limit(scenario: Classic, ships: int) -> int:
     return min(limit, scenario.max_ships - ships)
 
 
-def close_books(prices: Prices, cash: int, ships: int, decision: Decision, catch: Mapping[str, float]) -> Books:
-    """Pay the costs, add interest on what is left, sell the catch, and pay for the order."""
+def close_books(
+    prices: Prices,
+    cash: int,
+    trades: int,
+    ships: int,
+    decision: Decision,
+    catch: Mapping[str, float],
+    illegal: Mapping[str, float],
+) -> Books:
+    """After the market's `trades`: pay the costs, add interest on the rest, sell the catch, and pay for the order."""
     harbour = ships - sum(decision.sent.values())
     costs = harbour * prices.harbour_cost + sum(sent * prices.ship_costs[area] for area, sent in decision.sent.items())
-    balance = cash - costs
+    balance = cash + trades - costs
     interest = round(balance * _as_typed(prices.savings_interest if balance >= 0 else prices.debt_interest))
     sales = round(sum(catch.values()) * prices.fish)
     purchases = decision.order * prices.new_ship
@@ -69,6 +77,10 @@ def close_books(prices: Prices, cash: int, ships: int, decision: Decision, catch
         sales=sales,
         purchases=purchases,
         cash=balance + interest + sales - purchases,
+        trades=trades,
+        retired=decision.retire,
+        poached=decision.poach,
+        illegal=dict(illegal) if any(illegal.values()) else None,
     )
 
 

@@ -1,17 +1,19 @@
-"""The Mesa model of the game: all fishers decide, and then all act."""
+"""The Mesa model of the game: the manager sets the terms, the market settles, all fishers decide, and all act."""
 
 from collections.abc import Sequence
 
 import mesa
-import numpy as np
 
-from fishbanks.agents import accounts
+from fishbanks.agents import accounts, market
+from fishbanks.agents.assessment import Assessment
 from fishbanks.agents.base_model import BaseModel
-from fishbanks.agents.decisions import Strategy, legal_decision
+from fishbanks.agents.decisions import Strategy, legal_decision, obeying
+from fishbanks.agents.governance import governed
+from fishbanks.agents.landings import Landing, landings
 from fishbanks.agents.ledger import Ledger
-from fishbanks.agents.records import AreaYear, Books, Decision, YearRecord
-from fishbanks.core.noise import normal_draws
-from fishbanks.core.yearly import fish_then_regrow
+from fishbanks.agents.manager import OceanManager
+from fishbanks.agents.records import AreaYear, Bid, Books, Decision, Terms, Trade, YearRecord
+from fishbanks.agents.sea import Sea
 from fishbanks.errors import InputError
 
 
@@ -25,69 +27,96 @@ class Fisher(mesa.Agent):  # type: ignore[misc]
         self.strategy = strategy
         self.decision = Decision({})
 
+    def bid(self) -> list[Bid]:
+        """A strategy without a `bid` method stays out of the auction."""
+        view = self.ledger.view(self.team)
+        wanted: object = getattr(self.strategy, "bid", lambda _: [])(view)
+        try:
+            if not isinstance(wanted, list | tuple) or not all(isinstance(bid, Bid) for bid in wanted):
+                raise InputError(f"bid() must return a list of Bid, not {wanted!r}")
+            return [market.legal_bid(bid.good, bid.side, bid.amount, bid.price, view) for bid in wanted]
+        except InputError as error:
+            raise self._blamed(error) from None
+
     def decide(self) -> None:
         view = self.ledger.view(self.team)
         wanted = self.strategy.decide(view)
         try:
             if not isinstance(wanted, Decision) or not isinstance(wanted.sent, dict):
                 raise InputError(f"decide() must return a Decision(sent={{...}}, order=...), not {wanted!r}")
-            self.decision = legal_decision(wanted.sent, wanted.order, view)
+            self.decision = obeying(legal_decision(wanted.sent, wanted.order, view, wanted.retire, wanted.poach), view)
         except InputError as error:
-            raise InputError(f"{type(self.strategy).__name__}, in year {view.year}: {error}") from None
+            raise self._blamed(error) from None
 
-    def land(self, areas: dict[str, AreaYear]) -> Books:
-        """Take this team's share of each area's catch, pro rata, and close its books."""
-        catch = {name: sent * (areas[name].catch_per_ship or 0.0) for name, sent in self.decision.sent.items()}
-        ledger = self.ledger
+    def land(self, landing: Landing) -> Books:
+        ledger, team = self.ledger, self.team
+        opening = ledger.opening_cash[team]
         return accounts.close_books(
-            ledger.prices, ledger.cash[self.team], ledger.ships[self.team], self.decision, catch
+            ledger.prices,
+            opening,
+            ledger.cash[team] - opening,
+            ledger.ships[team],
+            self.decision,
+            landing.catch,
+            landing.illegal,
         )
+
+    def _blamed(self, error: InputError) -> InputError:
+        return InputError(f"{type(self.strategy).__name__}, in year {self.ledger.year}: {error}")
 
 
 class Fishery(BaseModel):
-    """An ocean and its fishers. It carries on from the last year in `ledger`."""
+    """An ocean, its fishers and its manager. It carries on from where `ledger` stands.
 
-    def __init__(self, ledger: Ledger, strategies: Sequence[Strategy], seed: int) -> None:
+    Only `step` changes the ledger, so that a game can store each outcome first.
+    """
+
+    def __init__(self, ledger: Ledger, strategies: Sequence[Strategy], seed: int, may_run_code: bool = False) -> None:
         super().__init__(seed)
-        self.ledger = ledger
-        scenario = ledger.scenario
+        self.ledger, self.noise_seed, self.sea = ledger, seed, Sea(ledger.scenario, seed)
         self.fishers = [Fisher(self, team, strategy) for team, strategy in enumerate(strategies)]
-        draws = normal_draws(seed, "weather", scenario.years)
-        self.weather = np.clip(1 + scenario.weather_sd * draws, scenario.weather_min, scenario.weather_max)
+        self.manager = OceanManager(self, Assessment(ledger, seed, may_run_code))
 
     def step(self) -> None:
-        self.ledger.add(self.play_year())
-        self.running = self.ledger.year <= self.ledger.scenario.years
+        ledger = self.ledger
+        ledger.open(self.manager.set_terms(ledger.scenario.policy_in(ledger.year)))
+        ledger.settle(self.hold_auction())
+        ledger.add(self.play_year())
+        self.running = ledger.year <= ledger.scenario.years
 
-    def play_year(self) -> YearRecord:
-        """The coming year's outcome. The ledger is left alone, so that a game can store the year first."""
-        self.agents.do("decide")
-        weather = float(self.weather[self.ledger.year - 1])
-        areas = self._fish(weather)
-        books = tuple(fisher.land(areas) for fisher in self.fishers)
-        past = [record.books for record in self.ledger.records[-self.ledger.scenario.ship_value_years :]]
-        value = accounts.ship_value(self.ledger.scenario, [*past, books])
-        return YearRecord(self.ledger.year, weather, areas, books, value)
+    def hold_auction(self) -> list[Trade]:
+        if not self.ledger.goods:
+            return []
+        return market.auction(self.ledger, {fisher.team: fisher.bid() for fisher in self.fishers}, self.noise_seed)
 
-    def _fish(self, weather: float) -> dict[str, AreaYear]:
-        scenario = self.ledger.scenario
-        names = list(scenario.areas)
-        stocks = [self.ledger.stocks[name] for name in names]
-        ships = [sum(fisher.decision.sent[name] for fisher in self.fishers) for name in names]
-        catches, next_stocks = fish_then_regrow(
-            np.array(stocks),
-            np.array(list(scenario.capacities.values())),
-            np.array(ships, dtype=float),
-            np.array([area.best_catch for area in scenario.areas.values()]),
-            np.array(scenario.catch_share),
-            np.array(scenario.growth_curve),
-            weather,
-            scenario.max_catch_fraction,
-        )
-        return dict(zip(names, map(AreaYear, stocks, ships, catches.tolist(), next_stocks.tolist()), strict=True))
+    def play_year(self, weather: float | None = None) -> YearRecord:
+        """The outcome of the year's fishing. A replay gives the `weather` that was recorded."""
+        ledger, scenario = self.ledger, self.ledger.scenario
+        for fisher in self.fishers:
+            fisher.decide()
+        decisions = [fisher.decision for fisher in self.fishers]
+        weather = self.sea.weather(ledger.year) if weather is None else weather
+        ships = {area: sum(decision.sent[area] for decision in decisions) for area in scenario.areas}
+        possible = {area: self.sea.possible_catch(area, ledger.stocks[area], ships[area], weather) for area in ships}
+        landed, season = landings(ledger, decisions, {area: possible[area] / max(1, ships[area]) for area in ships})
+        books = tuple(fisher.land(landing) for fisher, landing in zip(self.fishers, landed, strict=True))
+        terms = None if ledger.terms == Terms() else ledger.terms
+        books = governed(ledger, books, self.noise_seed) if terms else books
+
+        is_limited, caught = ledger.terms.policy.limits_catch, possible
+        if is_limited:
+            caught = {area: min(possible[area], sum(landing.catch[area] for landing in landed)) for area in ships}
+        following = self.sea.regrown({area: ledger.stocks[area] - caught[area] for area in ships}, ledger.year)
+        areas = {
+            area: AreaYear(stock, ships[area], caught[area], following[area], possible[area] if is_limited else None)
+            for area, stock in ledger.stocks.items()
+        }
+        past = [record.books for record in ledger.records[-scenario.ship_value_years :]]
+        value = accounts.ship_value(scenario, [*past, books])
+        return YearRecord(ledger.year, weather, areas, books, value, terms, ledger.trades, season)
 
 
-def play_through(ledger: Ledger, strategies: Sequence[Strategy], seed: int) -> Ledger:
+def play_through(ledger: Ledger, strategies: Sequence[Strategy], seed: int, may_run_code: bool = False) -> Ledger:
     """Play all the years that are left."""
-    Fishery(ledger, strategies, seed).run_to_the_end()
+    Fishery(ledger, strategies, seed, may_run_code).run_to_the_end()
     return ledger

@@ -1,5 +1,6 @@
 """A ledger as tidy tables. Money is in dollars here."""
 
+import math
 from collections.abc import Sequence
 
 import pandas as pd
@@ -9,7 +10,8 @@ from fishbanks.agents.ledger import Ledger
 
 
 def ocean_table(ledger: Ledger) -> pd.DataFrame:
-    """One row for each year and area."""
+    """One row for each year and area. `allowed` is the total catch of its species, over all that one's areas."""
+    species = {area: name for name, areas in ledger.scenario.species.items() for area in areas}
     return pd.DataFrame(
         {
             "year": record.year,
@@ -20,6 +22,7 @@ def ocean_table(ledger: Ledger) -> pd.DataFrame:
             "catch": area.catch,
             "next_stock": area.next_stock,
             "weather": record.weather,
+            "allowed": record.terms.allowed[species[name]] if record.terms and record.terms.allowed else math.nan,
         }
         for record in ledger.records
         for name, area in record.areas.items()
@@ -45,6 +48,10 @@ def team_table(ledger: Ledger, names: Sequence[str]) -> pd.DataFrame:
             "ships": books.ships,
             "ship_value": record.ship_value / 100,
             "assets": assets(books.cash, books.ships, record.ship_value) / 100,
+            **{name: getattr(books, name) / 100 for name in ("trades", "tax", "rebate", "fine", "levy", "buy_back")},
+            "retired": books.retired,
+            "illegal_catch": books.illegal_catch,
+            "was_inspected": books.was_inspected,
         }
         for record in ledger.records
         for team, books in enumerate(record.books)

@@ -1,10 +1,14 @@
 """Pieces of reasoning that several bots share. They use a team's view and nothing else."""
 
+import math
 from collections.abc import Mapping
 
+from fishbanks.agents.records import Decision
 from fishbanks.agents.view import TeamView
 
 MEMORY_YEARS = 3
+# A ship sails for the rest of a quota if that would fill about half of it.
+LAST_SHIP_SAILS_FROM = 0.5
 
 
 def expected_catch(view: TeamView, area: str) -> float:
@@ -15,11 +19,27 @@ def expected_catch(view: TeamView, area: str) -> float:
     return view.prices.best_catches[area]
 
 
+def net_price(view: TeamView) -> float:
+    """Of a fish, after tax. The rebate comes whatever a team does, so it does not count."""
+    return view.prices.fish * (1 - view.policy.tax)
+
+
+def _expected_season(view: TeamView, area: str) -> float:
+    """In a race: how much of the season there will be, if as many ships sail as last year and one more."""
+    if view.allowed is None or view.policy.has_quotas or not view.reports:
+        return 1.0
+    species = next(name for name, areas in view.species.items() if area in areas)
+    at_sea = view.reports[-1].ships
+    wanted = expected_catch(view, area) + sum(at_sea[at] * expected_catch(view, at) for at in view.species[species])
+    return min(1.0, view.allowed[species] / wanted) if wanted else 1.0
+
+
 def gains(view: TeamView) -> dict[str, float]:
     """What a ship is expected to earn in each area beyond lying in harbour, in cents, or 0."""
     prices = view.prices
+    sales = {area: expected_catch(view, area) * _expected_season(view, area) * net_price(view) for area in view.areas}
     return {
-        area: max(0.0, expected_catch(view, area) * prices.fish - cost + prices.harbour_cost)
+        area: max(0.0, sales[area] - cost + prices.harbour_cost) * (area != view.policy.closed_area)
         for area, cost in prices.ship_costs.items()
     }
 
@@ -35,6 +55,26 @@ def spread(ships: int, weights: Mapping[str, float]) -> dict[str, int]:
     for area in by_remainder[: ships - sum(sent.values())]:
         sent[area] += 1
     return sent
+
+
+def at_most(ships: int, sent: Mapping[str, int]) -> dict[str, int]:
+    return dict(sent) if sum(sent.values()) <= ships else spread(ships, sent)
+
+
+def within_policy(view: TeamView, sent: Mapping[str, int], order: int = 0) -> Decision:
+    """A plan, less the ships that a closure, a cap or a quota would waste. Those go to a buy-back that pays."""
+    useful = {area: ships * (area != view.policy.closed_area) for area, ships in sent.items()}
+    for species, quota in view.quota.items():
+        fishing = {area: useful[area] for area in view.species[species]}
+        catch = sum(ships * expected_catch(view, area) for area, ships in fishing.items())
+        if catch > quota:
+            needed = math.floor(sum(fishing.values()) * quota / catch + LAST_SHIP_SAILS_FROM)
+            useful, order = useful | at_most(needed, fishing), 0
+    useful = at_most(view.sailing_limit, useful)
+    idle = view.ships - sum(useful.values())
+    if view.policy.buy_back and idle and 100 * view.policy.buy_back >= view.ship_value - view.prices.harbour_cost:
+        return Decision(useful, retire=idle)
+    return Decision(useful, 0 if idle and view.policy.limits_catch else order)
 
 
 def order_up_to(view: TeamView, fleet: int) -> int:

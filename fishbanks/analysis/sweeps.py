@@ -29,8 +29,8 @@ def checked_axes(scenario: Settings, spans: Spans) -> list[Axis]:
     known = {setting.key: setting for setting in describe(scenario) if setting.key not in (*AGENT_KEYS, "samples")}
     known |= {name: known[keys[0]] for name, keys in scenario.SHORTHANDS.items()}
     numeric = {key: setting.number_type for key, setting in known.items() if setting.number_type}
-    if isinstance(scenario, OneStock | Managed):
-        rule_keys = {RULE_PREFIX + key: setting for key, setting in numeric_settings(scenario.rule).items()}
+    if rule := getattr(scenario, "rule", None):
+        rule_keys = {RULE_PREFIX + key: setting for key, setting in numeric_settings(rule).items()}
         known |= {key: setting for key, setting in rule_keys.items() if setting}
         numeric |= {key: (setting and setting.number_type) or float for key, setting in rule_keys.items()}
     axes = []
@@ -56,9 +56,9 @@ def checked_axes(scenario: Settings, spans: Spans) -> list[Axis]:
 
 def at_point(scenario: Settings, point: Mapping[str, float]) -> Settings:
     changes: dict[str, object] = {key: value for key, value in point.items() if not key.startswith(RULE_PREFIX)}
-    if isinstance(scenario, OneStock | Managed) and len(changes) < len(point):
+    if (rule := getattr(scenario, "rule", None)) and len(changes) < len(point):
         values = {key.removeprefix(RULE_PREFIX): repr(point[key]) for key in point if key not in changes}
-        changes["rule"] = with_values(scenario.rule, values)
+        changes["rule"] = with_values(rule, values)
     return changed(scenario, changes)
 
 

@@ -41,7 +41,7 @@ def chosen_scenario(
     scenario, changes = load_scenario(source), dict(settings or {})
     if rule is not None:
         if not hasattr(scenario, "rule"):
-            takers = ", ".join(name for name, kind in BUILT_IN.items() if "rule" in kind.model_fields)
+            takers = ", ".join(name for name, kind in BUILT_IN.items() if hasattr(kind(), "rule"))
             raise InputError(f"{name_of(scenario)} takes no --rule. These scenarios do: {takers}.")
         changes["rule"] = rule
     scenario = changed(scenario, changes)

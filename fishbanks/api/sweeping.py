@@ -57,7 +57,7 @@ def sweep(
         evaluate = _Evaluator(chosen, axes, seed)
         threads = threads if evaluate.is_compiled else 1
         offered = evaluate({axis.key: np.array(axis.ends[:1]) for axis in axes}).keys() - {"ending"}
-        usual = "final_stock" if getattr(chosen, "rule", None) == "none" else None
+        usual = "final_stock" if getattr(chosen, "rule", None) == "none" and "final_stock" in offered else None
         measure = measure or usual or next(name for name in MAIN_MEASURES if name in offered)
         if measure not in offered:
             raise unknown_name("measure", measure, sorted(offered))

@@ -1,33 +1,18 @@
 """The game's year: the fleets fish, and then the stocks regrow."""
 
-import numpy as np
-
-from fishbanks.core.compiling import Floats, compiled
+from fishbanks.core.compiling import Floats, lean
 from fishbanks.core.growth import read_curve, table_growth
 
 
-@compiled
-def fish_then_regrow(
-    stocks: Floats,
-    capacities: Floats,
-    ships: Floats,
-    best_catches: Floats,
-    share_curve: Floats,
-    growth_curve: Floats,
-    weather: float,
-    max_catch_fraction: float,
-) -> tuple[Floats, Floats]:
-    """The catch and next year's stock of each area, in fish.
+@lean
+def possible_catch(
+    stock: float, capacity: float, full_sea_catch: float, share_curve: Floats, weather: float, max_fraction: float
+) -> float:
+    """min(what the ships would catch in a full sea · share(B/K) · weather, max_fraction · B), in fish."""
+    return min(full_sea_catch * read_curve(share_curve, stock / capacity) * weather, max_fraction * stock)
 
-    C = min(ships · best catch · share(B/K) · weather, max_catch_fraction · B)
-    B' = min(K, B − C + growth(B − C))
-    """
-    catches = np.empty_like(stocks)
-    next_stocks = np.empty_like(stocks)
-    for area in range(len(stocks)):
-        stock, capacity = stocks[area], capacities[area]
-        wanted = ships[area] * best_catches[area] * read_curve(share_curve, stock / capacity) * weather
-        catches[area] = min(wanted, max_catch_fraction * stock)
-        escapement = stock - catches[area]
-        next_stocks[area] = min(capacity, escapement + table_growth(escapement, capacity, growth_curve))
-    return catches, next_stocks
+
+@lean
+def regrown(escapement: float, capacity: float, growth_curve: Floats) -> float:
+    """B′ = min(K, S + growth(S)), where S is what fishing left."""
+    return min(capacity, escapement + table_growth(escapement, capacity, growth_curve))

@@ -4,11 +4,12 @@ The prices are those of MIT Sloan's public Fishbanks briefing. The two curves ar
 Morecroft's fishery model, as Simlin's example gives them, rounded.
 """
 
-from typing import Annotated, Self
+from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
 from fishbanks.settings.base import Items, Settings, setting
+from fishbanks.settings.policy import FREE_FOR_ALL, Policy
 
 MAX_DOLLARS = 1_000_000
 Share = Annotated[float, Field(ge=0, le=1)]
@@ -24,6 +25,8 @@ class Area(Settings):
 
 class Classic(Settings):
     """Fishing companies share a deep sea and a coast: the classroom game, played by bots."""
+
+    SHORTHANDS: ClassVar[dict[str, tuple[str, ...]]] = {"rule": ("policy.rule",)}
 
     teams: int = setting(6, "Fishing companies", ge=1, le=200)
     years: int = setting(10, "Length of the game", "years", ge=1, le=1000)
@@ -70,6 +73,16 @@ class Classic(Settings):
     )
     regrowth_capacity: float = setting(4000, "Capacity for which regrowth is given", "fish", ge=1, le=1e9)
 
+    markets: bool = setting(False, "Begin each year with a market for ships")
+    bank_ships: float = setting(
+        0.5, "Ships that the bank auctions each year, rounded up", "for each team", ge=0, le=100
+    )
+    survey_sd: float = setting(0.15, "Standard deviation of one survey's log error", ge=0, le=3)
+    survey_cost: float = setting(5, "Cost of an extra survey", "$ for each team", ge=0, le=MAX_DOLLARS)
+    inspection_cost: float = setting(40, "Cost of inspecting a team", "$", ge=0, le=MAX_DOLLARS)
+    policy_year: int = setting(1, "First year of the policy", ge=1, le=1000)
+
+    policy: Policy = Policy()
     deep: Area = Area(capacity=500, start_density=5 / 6, best_catch=25, ship_cost=250)
     coast: Area = Area(capacity=250, start_density=0.8, best_catch=15, ship_cost=150)
 
@@ -77,6 +90,10 @@ class Classic(Settings):
     def _fleet_fits(self) -> Self:
         if self.start_ships > self.max_ships:
             raise ValueError(f"start_ships ({self.start_ships}) cannot exceed max_ships ({self.max_ships})")
+        if not self.markets:
+            self.refuse_unused("unless markets is true", "bank_ships")
+        if self.policy == FREE_FOR_ALL:
+            self.refuse_unused("without a policy", "policy_year")
         return self
 
     @property
@@ -92,6 +109,18 @@ class Classic(Settings):
     def growth_curve(self) -> list[float]:
         """Regrowth per unit of capacity."""
         return [fish / self.regrowth_capacity for fish in self.regrowth]
+
+    @property
+    def species(self) -> dict[str, tuple[str, ...]]:
+        """The areas of each stock that a rule sees, and that has its own quota."""
+        return {"fish": tuple(self.areas)}
+
+    @property
+    def rule(self) -> str | None:
+        return self.policy.rule
+
+    def policy_in(self, year: int) -> Policy:
+        return self.policy if year >= self.policy_year else FREE_FOR_ALL
 
     def bot_of(self, team: int) -> str:
         return self.bots[team % len(self.bots)]

@@ -44,7 +44,7 @@ def parse_scenario(content: bytes) -> Settings:
     scenario = changed(built_in(str(values.pop("scenario"))), values)
     if any(":" in bot for bot in getattr(scenario, "bots", ())):
         raise InputError("A scenario file cannot name code to run. Use --set bots=file.py:Class.")
-    if ".py" in getattr(scenario, "rule", "").lower():
+    if ".py" in (getattr(scenario, "rule", None) or "").lower():
         raise InputError("A scenario file cannot name code to run. Use --rule file.py:Class.")
     return scenario
 
@@ -61,7 +61,7 @@ def _decode(content: bytes) -> str:
 def scenario_text(scenario: Settings) -> str:
     """`scenario` as TOML, with each setting's meaning, unit and limits in a comment."""
     lines = [f"# {summary_of(scenario)}", f'scenario = "{name_of(scenario)}"', f"format = {FORMAT}"]
-    lines += [f"# {name} sets {' and '.join(keys)} at once." for name, keys in scenario.SHORTHANDS.items()]
+    lines += [f"# {name} stands for {' and '.join(keys)}." for name, keys in scenario.SHORTHANDS.items()]
     for setting in describe(scenario):
         unit = f" ({setting.unit})" if setting.unit else ""
         comment = textwrap.wrap(f"{setting.meaning}{unit}: {setting.allowed}.", 98)

@@ -9,6 +9,7 @@ import pytest
 from fishbanks.agents.accounts import order_limit
 from fishbanks.agents.decisions import Person
 from fishbanks.agents.fishery import Fishery, play_through
+from fishbanks.agents.sea import Sea
 from tests.oceans import ocean, play, send
 
 
@@ -87,7 +88,8 @@ def test_the_fleet_that_the_ocean_can_bear_for_a_century(deep, coast, survivors)
 
 
 def test_weather_has_the_stated_mean_spread_and_bounds():
-    weather = np.concatenate([Fishery(ocean(years=1000, weather_sd=0.1), [], seed).weather for seed in range(20)])
+    seas = [Sea(ocean(years=1000, weather_sd=0.1).scenario, seed) for seed in range(20)]
+    weather = np.array([sea.weather(year) for sea in seas for year in range(1, 1001)])
     assert weather.mean() == pytest.approx(1, abs=4 * 0.1 / len(weather) ** 0.5)
     assert weather.std() == pytest.approx(0.1, rel=0.03)
     assert (weather.min(), weather.max()) == (0.7, 1.3)

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from fishbanks.core.growth import read_curve
 from fishbanks.core.noise import normal_draws
-from fishbanks.core.yearly import fish_then_regrow
+from fishbanks.core.yearly import possible_catch, regrown
 
 curves = st.lists(st.floats(0, 1), min_size=2, max_size=12).map(np.array)
 
@@ -19,8 +19,8 @@ def test_a_curve_is_read_as_numpy_interpolates(curve, density):
 @given(st.floats(0, 1), st.floats(1, 1e9), st.integers(0, 10**6), curves, curves, st.floats(0, 10), st.floats(0, 1))
 def test_stock_and_catch_stay_in_bounds(density, capacity, ships, share, growth, weather, most):
     stock = density * capacity
-    arrays = [np.array([value], dtype=float) for value in (stock, capacity, ships, 25)]
-    (catch,), (next_stock,) = fish_then_regrow(*arrays, share, growth, weather, most)
+    catch = possible_catch(stock, capacity, ships * 25.0, share, weather, most)
+    next_stock = regrown(stock - catch, capacity, growth)
     assert 0 <= catch <= most * stock <= stock
     assert 0 <= next_stock <= capacity
 

@@ -3,7 +3,7 @@
 A bot keeps no state of its own, so that a stored game can carry on from its records alone.
 """
 
-from fishbanks.agents.decisions import Strategy
+from fishbanks.agents.strategies._bot import Bot
 from fishbanks.discovery import module_named, names_in
 
 
@@ -11,6 +11,6 @@ def bot_names() -> list[str]:
     return names_in(__name__)
 
 
-def bot_class(name: str) -> type[Strategy]:
-    strategy: type[Strategy] = getattr(module_named(__name__, "bot", name), name.capitalize())
+def bot_class(name: str) -> type[Bot]:
+    strategy: type[Bot] = getattr(module_named(__name__, "bot", name), name.capitalize())
     return strategy

@@ -1,12 +1,13 @@
 from fishbanks.agents.records import Decision
-from fishbanks.agents.tactics import gains, order_up_to, spread
+from fishbanks.agents.strategies._bot import Bot
+from fishbanks.agents.tactics import gains, order_up_to, spread, within_policy
 from fishbanks.agents.view import TeamView
 
 
-class Imitator:
+class Imitator(Bot):
     """Builds up to the fleet of its richest rival: 'imitate the best', as in Nowak and May (1992)."""
 
     def decide(self, view: TeamView) -> Decision:
         # Ties go to the larger fleet, so that the order of the teams changes nothing.
         _, fleet = max(((rival.assets, rival.ships) for rival in view.rivals), default=(0, 0))
-        return Decision(spread(view.ships, gains(view)), order_up_to(view, fleet))
+        return within_policy(view, spread(view.ships, gains(view)), order_up_to(view, fleet))

@@ -13,11 +13,13 @@ from fishbanks.settings.own_code import load_class
 def run(scenario: Classic, seed: int, agents: bool) -> Findings:
     classes = {bot: load_class(bot, "decide") if ":" in bot else bot_class(bot) for bot in scenario.bots}
     names = [scenario.bot_of(team) for team in range(scenario.teams)]
-    ledger = play_through(Ledger(scenario), [classes[name]() for name in names], seed)
+    ledger = play_through(Ledger(scenario), [classes[name]() for name in names], seed, may_run_code=True)
     summary = {
         "final_stock_fraction": ledger.stock_fraction(ledger.stocks),
         "total_catch": sum(record.catch for record in ledger.records),
         "final_ships": sum(ledger.ships),
+        "total_profit": sum(books.profit for record in ledger.records for books in record.books) / 100,
+        "illegal_catch": sum(books.illegal_catch for record in ledger.records for books in record.books),
         "total_assets": sum(standing.assets for standing in ledger.ranking) / 100,
     }
     return Findings(summary, {"ocean": ocean_table(ledger), "teams": team_table(ledger, names)}, [_plot(ledger)])
