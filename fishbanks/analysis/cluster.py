@@ -1,5 +1,6 @@
 """Chunks of work on a Dask cluster, which redoes those of a worker that is lost."""
 
+import logging
 import pickle
 import time
 from collections.abc import Callable, Iterator
@@ -46,16 +47,20 @@ def on_cluster(address: str) -> Iterator[Workers]:
                 last_seen = time.monotonic() if client.nthreads() else last_seen
         raise InputError(f"The cluster has had no worker for {NO_WORKER_SECONDS} s. Start one: dask worker {address}")
 
+    dask_log = logging.getLogger("distributed")
+    level = dask_log.level
+    dask_log.setLevel(logging.CRITICAL)  # It prints a traceback for each fault, which we report.
     try:
         threads = sum(client.nthreads().values())
         yield Workers(starter, finish, max(4, threads))
     except (distributed.KilledWorker, distributed.comm.CommClosedError, CancelledError, ModuleNotFoundError) as error:
         raise InputError(
-            f"The cluster at {address} failed: {error}. Check that its scheduler runs, and that it and every"
+            f"The cluster at {address} failed ({type(error).__name__}). Check that its scheduler runs, and that it and every"
             " worker have this version of Fishbanks and enough memory."
         ) from None
     finally:
         client.close()
+        dask_log.setLevel(level)
 
 
 @lru_cache(maxsize=1)

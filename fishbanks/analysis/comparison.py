@@ -110,13 +110,22 @@ def outcomes_of(job: ChunkJob, workers: Workers, advance: Callable[[], None] = l
     return outcomes
 
 
+def clear_leads(one: Outcome, other: Outcome, term: str) -> tuple[bool, bool]:
+    """Whether `one` has more catch by over 0.5%, and whether it has less risk by more than chance explains."""
+    # On the arcsine scale a chance has the standard error 1/√(4n), whatever its size.
+    gap = math.asin(math.sqrt(other.risk(term))) - math.asin(math.sqrt(one.risk(term)))
+    return one.mean_catch(term) > 1.005 * other.mean_catch(term), gap > Z_90 / math.sqrt(2 * one.futures)
+
+
 def beaten_by(outcomes: Sequence[Outcome], term: str) -> list[list[int]]:
-    """For each rule, the places of those with no less catch and no more risk, and better in one. Most catch first."""
-    points = [(outcome.mean_catch(term), outcome.risk(term)) for outcome in outcomes]
-    ranked = sorted(range(len(points)), key=lambda place: -points[place][0])
+    """For each rule, the places of those with no less catch and no more risk, and a clear lead. Clearest first."""
 
-    def beats(one: tuple[float, float], other: tuple[float, float]) -> bool:
-        is_same_catch = math.isclose(one[0], other[0], rel_tol=1e-9)  # Two formulas for one rule round apart.
-        return one[1] < other[1] if is_same_catch else one[0] > other[0] and one[1] <= other[1]
+    def winners(loser: Outcome) -> list[int]:
+        leads = {
+            place: (sum(clear_leads(outcome, loser, term)), outcome.mean_catch(term))
+            for place, outcome in enumerate(outcomes)
+            if outcome.mean_catch(term) >= loser.mean_catch(term) and outcome.risk(term) <= loser.risk(term)
+        }
+        return sorted((place for place in leads if leads[place][0]), key=leads.__getitem__, reverse=True)
 
-    return [[place for place in ranked if beats(points[place], point)] for point in points]
+    return [winners(outcome) for outcome in outcomes]

@@ -22,6 +22,7 @@ def fitted_scenario(fit: Fit) -> Managed:
         "last_catch": float(fit.catch[-1]),
         "observation_sd": fit.observation_sd,
         "price": 0,
+        "warnings": list(fit.warnings),
         "uncertainty": {key: _factors(estimate) for key, estimate in fitted.items()},
     }
     try:

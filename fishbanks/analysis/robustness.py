@@ -27,6 +27,7 @@ def _with_allee_effect(scenario: Managed) -> tuple[str, Managed]:
     world = changed(scenario, law)
     # The same r would give a far smaller yield, and the test would be of that.
     factor = reference_of(scenario).msy / reference_of(world).msy
+    peak = reference_of(world).bmsy / world.K
     season = world.r_season.model_copy(update={"amplitude": world.r_season.amplitude * factor})
-    meaning = f"the stock has the same MSY, but grows slowly when small and shrinks below {threshold:.0%} of K"
+    meaning = f"the same MSY needs a stock of {peak:.0%} of K, and one below {threshold:.0%} of K shrinks by itself"
     return meaning, world.model_copy(update={"r": world.r * factor, "r_season": season})

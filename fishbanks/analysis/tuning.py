@@ -9,7 +9,7 @@ import numpy as np
 
 from fishbanks.analysis.comparison import Outcome
 from fishbanks.errors import InputError, unknown_name
-from fishbanks.rules import numeric_settings, with_values
+from fishbanks.rules import MAX_YEARLY_RATE, numeric_settings, with_values
 from fishbanks.rules._base import CATCH_UNIT, DENSITY_UNIT, RATE_UNIT, STOCK_UNIT, Reference
 from fishbanks.rules._ready import ReadyRule, ready_rule
 from fishbanks.settings.base import Setting
@@ -67,7 +67,13 @@ def _given_span(key: str, span: str) -> tuple[float, float]:
 
 
 def _usual_span(key: str, setting: Setting | None, stock: Reference) -> tuple[float, float]:
-    tops = {CATCH_UNIT: 3 * stock.msy, STOCK_UNIT: stock.K, RATE_UNIT: 6 * stock.fmsy, DENSITY_UNIT: 1.0, "share": 1.0}
+    tops = {
+        CATCH_UNIT: 3 * stock.msy,
+        STOCK_UNIT: stock.K,
+        RATE_UNIT: min(MAX_YEARLY_RATE, 6 * stock.fmsy),
+        DENSITY_UNIT: 1.0,
+        "share": 1.0,
+    }
     if setting is None or key == "reopen" or setting.unit not in tops:
         raise InputError(f"Give the range over which to tune {key}: --tune {key}=FROM:TO.")
     return 0.0, min(tops[setting.unit], setting.limits["le"])

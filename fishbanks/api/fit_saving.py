@@ -38,11 +38,6 @@ def no_scenario_note(stale: list[Path]) -> str:
     return note
 
 
-def set_aside(stale: list[Path]) -> None:
-    for file in stale:
-        file.replace(file.with_name(f"{file.name}.old"))
-
-
 def _head_comment(result: Result) -> str:
     settings, summary = result.settings, result.summary
     paragraphs = [
@@ -51,7 +46,6 @@ def _head_comment(result: Result) -> str:
         f"start is the stock after the catch of {summary['last_year']}. The first factor of each list of uncertainty"
         " is the best fit, and the others are its bootstraps.",
         "process_sd, lag and implementation_sd are assumptions, and were not fitted. Set them to suit your fishery.",
-        *(f"Warning: {warning}" for warning in result.options["warnings"]),
     ]
     # A file's name may hold a line break, which would end the comment, or a character that TOML forbids.
     printable = ("".join(sign if sign.isprintable() else "?" for sign in text) for text in paragraphs)

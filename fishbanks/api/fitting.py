@@ -12,12 +12,12 @@ from fishbanks.analysis.fit import BOOTSTRAPS, MAX_BOOTSTRAPS, fit_stock
 from fishbanks.analysis.fit_results import Fit
 from fishbanks.analysis.fit_status import status_in_words
 from fishbanks.api.choosing import checked_seed, whole_number
-from fishbanks.api.fit_saving import no_scenario_note, save_fit, set_aside, stale_files
+from fishbanks.api.fit_saving import no_scenario_note, save_fit, stale_files
 from fishbanks.api.fit_tables import tables_of
 from fishbanks.api.results import Result
 from fishbanks.errors import InputError
 from fishbanks.files import examples
-from fishbanks.files.output import staged_folder
+from fishbanks.files.output import set_aside, staged_folder
 from fishbanks.files.reading import Hints, parse_series, read_series, series_from_frame
 from fishbanks.files.series import Series
 

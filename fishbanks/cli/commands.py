@@ -73,7 +73,8 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Run a scenario once."""
-    result = fishbanks.run(scenario, settings_from(changes), rule=rule, seed=seed, agents=agents, out=out)
+    with printing.only_json(as_json):
+        result = fishbanks.run(scenario, settings_from(changes), rule=rule, seed=seed, agents=agents, out=out)
     printing.show_result(result, out, as_json)
 
 
@@ -98,7 +99,7 @@ def sweep(
 ) -> None:
     """Run a scenario over a grid of its settings."""
     spans, settings = pairs_from("--vary", vary, "KEY=FROM:TO:STEP"), settings_from(changes)
-    with printing.progress_bar("Sweeping") as progress:
+    with printing.only_json(as_json), printing.progress_bar("Sweeping") as progress:
         result = fishbanks.sweep(
             scenario,
             spans,

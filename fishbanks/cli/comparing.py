@@ -44,7 +44,7 @@ def compare(
     as_json: AsJson = False,
 ) -> None:
     """Compare harvest control rules over the same futures."""
-    with printing.progress_bar("Comparing") as progress:
+    with printing.only_json(as_json), printing.progress_bar("Comparing") as progress:
         result = fishbanks.compare(
             scenario,
             rules,
@@ -86,10 +86,12 @@ def _show_comparison(result: "Result", out: Path | None) -> None:
 
     summary, tables, options = result.summary, result.tables, result.options
     printing.say(
-        f"{options['replicates']:,} futures, {summary['span']}, seed {result.seed}."
+        f"{options['replicates']:,} future{'s' * (options['replicates'] > 1)}, {summary['span']}, seed {result.seed}."
         f" K is {rounded(summary['K'])},"
         f" and MSY is {rounded(summary['msy'])} at a stock of {rounded(summary['bmsy'])}.\n"
     )
+    for warning in summary["warnings"]:
+        printing.say(f"The fit warned: {warning}\n")
     width = max(len(rule["label"]) for rule in options["rules"])
     for rule in options["rules"]:
         print(f"  {rule['label']:<{width}}  {rule['spelled_out']}")

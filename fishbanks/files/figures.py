@@ -38,7 +38,8 @@ def save_plot(plot: Plot, folder: Path, name: str | None = None) -> None:
 def _figure(plot: Plot) -> Figure:
     columns = plot.columns or len(plot.panels)
     rows = math.ceil(len(plot.panels) / columns)
-    figure = Figure(figsize=(max(6.4, 4.3 * columns), 0.7 + 3.3 * rows), layout="constrained")
+    width = 5.6 if any(isinstance(mark, Labels) for mark in plot.panels[0].marks) else 4.3
+    figure = Figure(figsize=(max(6.4, width * columns), 0.7 + 3.3 * rows), layout="constrained")
     figure.suptitle(plot.title, x=0.01, ha="left", fontweight="bold", color=INK)
     for place, panel in enumerate(plot.panels, 1):
         _draw_panel(figure.add_subplot(rows, columns, place), panel)
@@ -113,20 +114,15 @@ def _draw_ranges(axes: Axes, ranges: Ranges) -> None:
 
 
 def _draw_labels(axes: Axes, labels: Labels) -> None:
-    line_height, letter_width = 0.055, 0.018  # As shares of the panel.
     points = np.column_stack([np.asarray(labels.x), np.asarray(labels.y)])
-    placed: list[tuple[float, float, float]] = []
-    for at in np.argsort(-points[:, 1]):
-        x, level = (axes.transScale + axes.transLimits).transform(points[at])
-        left, right, y = x + 0.025, x + 0.025 + letter_width * len(labels.names[at]), level
-        for other_left, other_right, other_y in placed:
-            if left - 0.03 < other_right and other_left - 0.03 < right:
-                y = min(y, other_y - line_height)
-        placed.append((left, right, y))
-        leader = {"arrowstyle": "-", "color": GREY, "linewidth": 0.6, "relpos": (0, 0.5)} if y < level - 0.02 else None
-        axes.annotate(
-            labels.names[at], points[at], (left, y), textcoords="axes fraction", va="center", arrowprops=leader
-        )
+    order, line_height = np.argsort(-points[:, 1], kind="stable"), min(0.06, 1 / len(points))
+    levels = (axes.transScale + axes.transLimits).transform(points)[:, 1]
+    leader = {"arrowstyle": "-", "color": "#B8C2C9", "linewidth": 0.7, "relpos": (0, 0.5), "shrinkB": 4}
+    y = math.inf
+    for row, at in enumerate(order):
+        y = max(min(levels[at], y - line_height, 0.98), (len(order) - row - 0.5) * line_height)
+        style = {"va": "center", "fontsize": min(9.5, 160 * line_height), "arrowprops": leader, "zorder": 2}
+        axes.annotate(labels.names[at], points[at], (1.03, y), textcoords="axes fraction", **style)  # type: ignore[arg-type]
 
 
 def _draw_heat(axes: Axes, heat: Heat) -> None:

@@ -1,7 +1,7 @@
 """The folder of `--out`: all its files appear whole, or none does."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -26,3 +26,9 @@ def staged_folder(folder: str | Path | None) -> Iterator[Path | None]:
                 file.replace(target / file.name)
     except OSError as error:
         raise InputError(f"Cannot write to the folder {target}: {error.strerror}. Choose another.") from None
+
+
+def set_aside(stale: Iterable[Path]) -> None:
+    """Add .old to the names of earlier work's files, which would otherwise pass for this work's."""
+    for file in filter(Path.is_file, stale):
+        file.replace(file.with_name(f"{file.name}.old"))

@@ -48,7 +48,7 @@ class Level:
 
 @dataclass(frozen=True)
 class Labels:
-    """A name beside each point, moved up or down where two would overlap."""
+    """A column of names beside the panel, each with a line to its point."""
 
     x: ArrayLike
     y: ArrayLike

@@ -1,13 +1,20 @@
 """Harvest control rules. Each module here holds one: `constant_catch.py` holds `constant-catch`."""
 
+import inspect
 from collections.abc import Mapping
 from typing import Any
+
+import numpy as np
 
 from fishbanks.discovery import module_named, names_in
 from fishbanks.errors import InputError
 from fishbanks.rules._base import ContinuousRule, MultiplyingRule, Reference, Rule
 from fishbanks.settings.base import Setting
 from fishbanks.settings.changing import built
+from fishbanks.settings.own_code import load_class
+
+# A rate above 1 makes sense only against a survey that reads low.
+MAX_YEARLY_RATE = 3
 
 
 def rule_names() -> list[str]:
@@ -46,11 +53,15 @@ def with_values(text: str, changes: Mapping[str, object]) -> str:
 
 
 def numeric_settings(text: str) -> dict[str, Setting | None]:
-    """The settings of a rule that can be varied or tuned. A student's are those in `text`, and have no description."""
+    """The settings of a rule that can be varied or tuned. A student's have no description."""
     name, values = split_rule(text)
-    kind, own = (Rule, dict.fromkeys(values)) if names_code(name) else (rule_class(name), {})
+    kind, own = (Rule, dict.fromkeys([*values, *_own_keys(name)])) if names_code(name) else (rule_class(name), {})
     settings = (Setting(key, None, field) for key, field in kind.model_fields.items())
     return own | {setting.key: setting for setting in settings if setting.number_type}
+
+
+def _own_keys(name: str) -> list[str]:
+    return list(inspect.signature(load_class(name, "advise")).parameters)
 
 
 def parse_rule(text: str) -> ContinuousRule:
@@ -69,6 +80,8 @@ def yearly_rule(text: str, stock: Reference) -> Rule:
     name, values = split_rule(text)
     kind = rule_class(name)
     rule: Rule = checked_rule(name, kind, {**kind.scaled_to(stock), **values})
+    if "rate" in values and np.max(dict(rule)["rate"]) > MAX_YEARLY_RATE:
+        raise InputError(f"Rule {name}: rate is the share of the stock that is caught in a year, so 25% is 0.25.")
     return rule
 
 

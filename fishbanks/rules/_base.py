@@ -61,7 +61,7 @@ class Rule(Settings):
     # Whether advice depends on earlier years, so that no one curve shows the rule.
     REMEMBERS: ClassVar[bool] = False
 
-    cap: float | None = setting(None, "Largest change from the last advice", "share", ge=0, le=100)
+    cap: float | None = setting(None, "Largest change from the last advice: 0.15 is 15%", "share", ge=0, le=1)
     reopen: float = setting(0.1, "Advice with which a cap or a multiplier leaves 0", "share of MSY", gt=0, le=10)
 
     @classmethod

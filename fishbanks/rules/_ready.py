@@ -13,7 +13,7 @@ import numpy as np
 from fishbanks.core import advice, managed
 from fishbanks.core.advice import EARLIER_SURVEYS, Archive, ManagerView
 from fishbanks.core.compiling import Record, Records, lean_with, source_stamp, with_globals
-from fishbanks.errors import InputError
+from fishbanks.errors import InputError, unknown_name
 from fishbanks.rules import checked_rule, joined_rule, names_code, split_rule, yearly_rule
 from fishbanks.rules._base import Reference, Rule
 from fishbanks.settings.own_code import load_class
@@ -119,7 +119,14 @@ def _asking(instances: list[Any]) -> Advise:
     def advise(rule: Record, view: ManagerView) -> float:
         own = instances[view.future]
         view.indices.flags.writeable = False
-        answer = own.advise(view)
+        try:
+            answer = own.advise(view)
+        except AttributeError as error:
+            if error.obj is view:
+                raise unknown_name(
+                    f"field of the view, in {type(own).__name__},", str(error.name), view._fields
+                ) from None
+            raise
         if isinstance(answer, bool) or not isinstance(answer, int | float | np.number) or not math.isfinite(answer):
             raise InputError(
                 f"{type(own).__name__}, in year {view.year}: advise() must return a catch, not {answer!r}."

@@ -32,6 +32,12 @@ class Pulse(Rule):
     amount: float | None = setting(None, "Catch of a pulse", STOCK_UNIT, gt=0, le=HUGE)
     reset: float | None = density_setting("Stock that a pulse leaves", None)
 
+    @model_validator(mode="before")
+    @classmethod
+    def _usual_time_and_size(cls, given: dict[str, Any]) -> dict[str, Any]:
+        time = {} if "interval" in given else {"threshold": 0.7}
+        return time | ({} if given.keys() & {"amount", "reset"} else {"fraction": 0.5}) | given
+
     @model_validator(mode="after")
     def _has_one_time_and_one_size(self) -> Self:
         for choices in (("threshold", "interval"), ("fraction", "amount", "reset")):
@@ -43,9 +49,8 @@ class Pulse(Rule):
         if self.reset is not None:
             share, amount = 1.0, -self.reset * stock.K
         else:
-            share, amount = (0.0, self.amount) if self.amount else (self.fraction or 0.5, 0.0)
-        threshold = 0.7 if self.threshold is None else self.threshold
-        timing = {"threshold": threshold * stock.K, "interval": self.interval or 0, "delay": self.delay}
+            share, amount = self.fraction or 0.0, self.amount or 0.0
+        timing = {"threshold": (self.threshold or 0) * stock.K, "interval": self.interval or 0, "delay": self.delay}
         return {**timing, "share": share, "amount": amount}
 
     @staticmethod

@@ -130,7 +130,7 @@ def _allowed(kind: Any, metadata: list[Any]) -> str:
     if kind is bool:
         return "true or false"
     if kind is str:
-        return "a name"
+        return "a text"
     noun = "a whole number" if kind is int else "a number"
     if limits.keys() == {"ge", "le"}:
         return f"{noun} from {limits['ge']:,.12g} to {limits['le']:,.12g}"

@@ -59,6 +59,7 @@ class Managed(Growing):
     break_even: float = setting(0.2, "The stock at which fishing just pays its cost", "share of K", ge=0, le=1)
     discount: float = setting(0.05, "Discount rate", "a year", ge=0, le=10)
 
+    warnings: Items[str] = setting((), "What the fit warned of, which results repeat", min_length=0, max_length=20)
     fishers: int = sharing.fishers()
     inequality: float = sharing.inequality()
     shift: Shift = Shift()
@@ -82,6 +83,11 @@ class Managed(Growing):
         if self.uncertainty.pella_shape and self.growth != "pella":
             raise ValueError("uncertainty.pella_shape has no effect unless growth is pella")
         return self
+
+    @property
+    def cautions(self) -> list[str]:
+        """The warnings, without the control characters that a file could send to a terminal."""
+        return ["".join(filter(str.isprintable, warning)) for warning in self.warnings]
 
     @property
     def first_stock(self) -> float:

@@ -10,6 +10,8 @@ from fishbanks.errors import InputError, unknown_name
 def load_class(reference: str, method: str) -> type[Any]:
     """Run the file and return its class. Errors in the student's code keep their tracebacks."""
     file, _, name = reference.rpartition(":")
+    if not file:
+        raise InputError(f"Name the class too, as {reference}:Class.")
     if not Path(file).is_file():
         raise InputError(f"There is no file {file!r}. Name your own class as file.py:Class.")
     classes = {

@@ -34,9 +34,22 @@ def test_the_usual_rules_are_scaled_to_the_stock():
 def test_it_says_which_rules_are_beaten():
     """Yield peaks at a rate of r/2, and past 0.4 the stock settles below Blim."""
     rules = [f"constant-effort:rate={rate}" for rate in (0.25, 0.45, 0.25)]
-    result = fishbanks.compare("managed", rules, EXACT, replicates=1, term="long")
+    result = fishbanks.compare("managed", rules, EXACT, replicates=9, term="long")
     assert [rule["beaten_by"] for rule in result.options["rules"]] == [[], [rules[0]] * 2, []]
     assert result.summary["verdicts"][0].startswith("constant-effort 2 is beaten on both catch and risk")
+
+
+def test_a_tie_in_risk_is_not_called_a_win_on_both():
+    verdicts = fishbanks.compare("managed", ["none", "constant-catch:catch=50"]).summary["verdicts"]
+    assert verdicts[0].startswith("none is beaten by constant-catch, with more catch at no more risk")
+
+
+def test_a_fits_warnings_are_repeated_and_its_folder_is_kept(tmp_path):
+    file = tmp_path / "scenario.toml"
+    file.write_text('scenario = "managed"\nwarnings = ["K is vague, so take care."]')
+    assert fishbanks.compare(file, replicates=5).summary["warnings"] == ["K is vague, so take care."]
+    with pytest.raises(fishbanks.InputError, match="would write over"):
+        fishbanks.compare(file, out=tmp_path)
 
 
 def test_past_the_kept_futures_it_says_what_is_approximate_and_reports_progress():

@@ -51,7 +51,9 @@ def test_a_perfect_fmsy_rule_gets_msy(law):
 
 
 def test_fmsy_on_the_games_table_is_its_peak_over_the_stock():
-    assert fishbanks.run("managed", {"growth": "table", "r": 1}).summary["fmsy"] == pytest.approx(582 / 2400)
+    assert fishbanks.run("managed", {"growth": "table", "r": 1}).summary["reference"]["fmsy"] == pytest.approx(
+        582 / 2400
+    )
 
 
 def test_a_year_follows_the_formula_through_seasons_and_a_shift():
@@ -100,8 +102,8 @@ def test_each_future_gets_its_own_stock_from_the_uncertainty():
     assert found["final_stock"] == pytest.approx((1000 * (1 - 0.1 / 0.5) + 2000 * (1 - 0.05 / 0.25)) / 2)
 
 
-# A unit changes no result, and the other three are for `run`.
-NO_EFFECT = ("catchability", "rule", "fishers", "inequality")
+# A unit changes no result, a warning is only words, and the other three are for `run`.
+NO_EFFECT = ("catchability", "warnings", "rule", "fishers", "inequality")
 OTHER_VALUES = {"growth": "gompertz", "start": 600, "last_catch": 40, "shift.year": 5, "collapse": 0.4, "limit": 0.4}
 
 

@@ -126,6 +126,8 @@ def test_a_closed_fishery_reopens():
         ("points:d=0.5/0.2,catch=1/2", {}, "each d must be above"),
         ("points:d=0.2/0.5,catch=1", {}, "as many values"),
         ("ices:reopen=0.3", {}, "reopen has no effect without a cap"),
+        ("ices:rate=25", {}, "25% is 0.25"),
+        ("ices:cap=15", {}, "cap must be a number from 0 to 1"),
         ("optimal", {"price": 0}, "needs prices"),
         ("constant-catch:growth=10", {"years": 200}, "grows past what a number can hold"),
     ],

@@ -5,6 +5,7 @@ import pytest
 
 import fishbanks
 from fishbanks.settings.scenario_file import parse_scenario
+from tests.commandline import fishbanks as command
 from tests.commandline import json_from
 from tests.managing import indicators_of
 
@@ -40,7 +41,7 @@ def test_it_runs(mine, agents):
 def test_the_example_in_the_manual_can_be_tuned(tmp_path):
     manual = (Path(__file__).parents[2] / "docs" / "comparing.md").read_text(encoding="utf-8")
     (tmp_path / "mine.py").write_text(re.search(r"```python\n(.*?)```", manual, re.S)[1])
-    arguments = "--rule", "mine.py:Careful:share=1", "--tune", "share=0:2", "--replicates", 20
+    arguments = "--rule", "mine.py:Careful", "--tune", "share=0:2", "--replicates", 20
     assert 0.5 < json_from("compare", "managed", *arguments, cwd=tmp_path)["rules"][0]["tuning"]["value"] < 2
 
 
@@ -50,6 +51,14 @@ def test_an_answer_that_is_no_catch_is_refused_with_the_year(tmp_path, answer):
     file.write_text(f"class Bad:\n    def advise(self, view):\n        return {answer} if view.year == 3 else 1\n")
     with pytest.raises(fishbanks.InputError, match="Bad, in year 3"):
         fishbanks.compare("managed", f"{file}:Bad", replicates=5)
+
+
+def test_its_prints_stay_out_of_the_json_and_a_wrong_field_is_named(tmp_path):
+    (tmp_path / "a.py").write_text("class A:\n    def advise(self, view):\n        return print('hello') or view.msy\n")
+    assert command("run", "managed", "--rule", "a.py:A", "--json", cwd=tmp_path).stdout.startswith("{")
+    (tmp_path / "b.py").write_text("class B:\n    def advise(self, view):\n        return view.stok\n")
+    with pytest.raises(fishbanks.InputError, match="Did you mean 'stock'"):
+        fishbanks.run("managed", rule=f"{tmp_path / 'b.py'}:B")
 
 
 def test_a_scenario_file_cannot_name_it():

@@ -18,7 +18,7 @@ from fishbanks.api.comparing.tables import findings_of, rule_summaries
 from fishbanks.api.results import Result, deliver
 from fishbanks.core.indicators import TERMS
 from fishbanks.errors import InputError, unknown_name
-from fishbanks.files.output import staged_folder
+from fishbanks.files.output import set_aside, staged_folder
 from fishbanks.rules._ready import ReadyRule, ready_rule
 from fishbanks.settings.builtin import name_of
 from fishbanks.settings.managed import Managed
@@ -52,6 +52,8 @@ def compare(
     `robustness` repeats the comparison in four harder worlds. `cluster` is the address of a Dask scheduler.
     """
     seed, chosen = checked_seed(seed), _managed(scenario, settings)
+    if out is not None and Path(out, "scenario.toml").resolve() == Path(scenario).resolve():
+        raise InputError(f"--out {out} would write over {scenario} and the results beside it. Choose another folder.")
     replicates, reference = whole_number("replicates", replicates, 1, MAX_REPLICATES), reference_of(chosen)
     texts, asked = _texts("rules", rules or USUAL_RULES), _texts("tune", tune)
     ready = [ready_rule(text, reference) for text in texts]
@@ -96,8 +98,14 @@ def compare(
             from fishbanks.api.comparing.report import write_report  # Matplotlib is slow to import.
 
             write_report(study, findings, folder)
+            set_aside(folder.parent / name for name in _unwritten(bool(tuned), robustness))
         options = {"replicates": replicates, "term": term, "rules": rule_summaries(study)}
         return deliver(findings, chosen, seed, folder, **options)
+
+
+def _unwritten(is_tuned: bool, is_robust: bool) -> list[str]:
+    tuning_files = ["tuning.csv", "tuning_trials.csv", "tuning.png", "tuning.svg"]
+    return tuning_files * (not is_tuned) + ["robustness.csv"] * (not is_robust)
 
 
 def _managed(source: str | Path, settings: Mapping[str, object] | None) -> Managed:

@@ -36,15 +36,15 @@ def _trade_offs(study: Study) -> Plot:
 
     catch, is_beaten = values("catch"), np.array([bool(winners) for winners in study.beaten_by])
     panels = []
-    for name, heading in [("risk3", "Risk (%)"), ("aav", "Catch swing from year to year (AAV, %)")]:
+    for name, heading in [("risk3", "Risk (%)"), ("aav", "Catch swing, AAV (%)")]:
         x, order = 100 * values(name), np.argsort(catch)
         is_risk, efficient = name == "risk3", order[~is_beaten[order]]
-        marks: list[Mark] = [Line(x[efficient], catch[efficient], "unbeaten on catch and risk", BLUE, "points")]
-        marks += [Line(x[is_beaten], catch[is_beaten], "beaten", GREY, "rings")] * bool(is_beaten.any())
+        marks: list[Mark] = [Line(x[is_beaten], catch[is_beaten], "beaten" * bool(is_beaten.any()), GREY, "rings")]
+        marks += [Line(x[efficient], catch[efficient], "unbeaten on catch and risk", BLUE, "points")]
         marks += [Line(x[efficient], catch[efficient], colour=BLUE, style="faint")] * is_risk
         room = 0.12 * (np.ptp(catch) or catch.max() or 1)
         limits = {
-            "x_limits": (0, (1.9 if is_risk else 1.4) * x.max() or 1),
+            "x_limits": (0, 1.1 * x.max() or 1),
             "y_limits": (max(0, catch.min() - room), catch.max() + room),
         }
         marks.append(Labels(x, catch, study.labels))

@@ -17,6 +17,7 @@ def findings_of(study: Study) -> Findings:
     reference = study.reference
     summary = {name: getattr(reference, name) for name in ("K", "msy", "bmsy", "fmsy")}
     summary |= {"span": study.span(), "verdicts": words.verdicts(study), "notes": words.notes(study)}
+    summary["warnings"] = study.scenario.cautions
     tables = {"scores": _scores(study), "indicators": _indicators(study), "years": _years(study)}
     if study.tuned:
         tables |= {"tuning": _tuning(study), "tuning_trials": _trials(study)}

@@ -1,6 +1,6 @@
 """A comparison in plain words."""
 
-from fishbanks.analysis.comparison import Estimate, chance
+from fishbanks.analysis.comparison import Estimate, chance, clear_leads
 from fishbanks.analysis.scoring import QUANTILE_FUTURES
 from fishbanks.api.comparing.study import Study
 from fishbanks.files.numbers import percent, rounded
@@ -31,33 +31,40 @@ def shown(name: str, estimate: Estimate) -> tuple[str, str]:
     value, low, high = (
         form(number).replace("inf", "never") for number in (estimate.value, estimate.low, estimate.high)
     )
-    return value, f"{low.removesuffix('%')}{' to ' if low.startswith('-') else '–'}{high}"
+    return value, low if low == high else f"{low.removesuffix('%')}{' to ' if low.startswith('-') else '–'}{high}"
 
 
 def verdicts(study: Study) -> list[str]:
-    term, labels, said = study.term, study.labels, []
-    points = [(outcome.mean_catch(term), outcome.risk(term)) for outcome in study.outcomes]
-    for place, winners in enumerate(study.beaten_by):
-        if not winners:
-            continue
-        (catch, risk), (better_catch, lower_risk) = points[place], points[winners[0]]
-        is_close = better_catch < 1.01 * catch or chance(risk, study.futures).low < lower_risk < risk
-        said.append(
-            f"{labels[place]} is beaten on both catch and risk by {_listed([labels[at] for at in winners])}."
-            f" {labels[winners[0]]} lands {rounded(better_catch)} a year against {rounded(catch)},"
-            f" at a risk of {percent(lower_risk)} against {percent(risk)}{': a close call' * is_close}."
-        )
-    unbeaten = sorted((at for at, winners in enumerate(study.beaten_by) if not winners), key=lambda at: -points[at][0])
-    if len(unbeaten) > 1 and points[unbeaten[0]][1] != points[unbeaten[-1]][1]:
-        said.append(
-            f"No rule here beats {_listed([labels[at] for at in unbeaten], 'or')} on both. Among them, more catch"
-            f" costs more risk: {labels[unbeaten[0]]} lands the most, and {labels[unbeaten[-1]]} is the safest."
-        )
-    elif len(unbeaten) > 1:
-        said.append(f"{_listed([labels[at] for at in unbeaten])} tie, with the most catch and the least risk.")
-    elif len(labels) > 1:
-        said.append(f"{labels[unbeaten[0]]} has both the most catch and the least risk.")
-    return said
+    said = [_beaten(study, place) for place, winners in enumerate(study.beaten_by) if winners]
+    return said + [_unbeaten(study)] * (len(study.labels) > 1)
+
+
+def _beaten(study: Study, place: int) -> str:
+    term, best = study.term, study.beaten_by[place][0]
+    loser, winner = study.outcomes[place], study.outcomes[best]
+    how = {
+        (True, True): "is beaten on both catch and risk by {}",
+        (True, False): "is beaten by {}, with more catch at no more risk",
+        (False, True): "is beaten by {}, with less risk for no less catch",
+    }[clear_leads(winner, loser, term)]
+    return (
+        f"{study.labels[place]} {how.format(study.labels[best])}:"
+        f" {rounded(winner.mean_catch(term))} a year against {rounded(loser.mean_catch(term))},"
+        f" at a risk of {percent(winner.risk(term))} against {percent(loser.risk(term))}."
+    )
+
+
+def _unbeaten(study: Study) -> str:
+    term, outcomes, labels = study.term, study.outcomes, study.labels
+    places = [place for place, winners in enumerate(study.beaten_by) if not winners]
+    if len(places) == 1:
+        return f"{labels[places[0]]} is the one rule that no other beats."
+    richest = max(places, key=lambda at: outcomes[at].mean_catch(term))
+    safest = min(places, key=lambda at: outcomes[at].risk(term))
+    said = f"No rule here beats {_listed([labels[at] for at in places], 'or')}."
+    if not clear_leads(outcomes[safest], outcomes[richest], term)[1]:
+        return f"{said} {labels[richest]} lands the most, and their risks are too close to tell apart."
+    return f"{said} {labels[richest]} lands the most, and {labels[safest]} is the safest: the choice is yours."
 
 
 def tuning_verdict(study: Study, place: int) -> str:
@@ -111,5 +118,5 @@ def notes(study: Study) -> list[str]:
     return said
 
 
-def _listed(names: list[str], last: str = "and") -> str:
+def _listed(names: list[str], last: str) -> str:
     return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else names[0]

@@ -42,17 +42,15 @@ def run(scenario: Managed, seed: int, agents: bool) -> Findings:
     summary = {
         "final_stock": stocks[-1, 0],
         "mean_catch": scores[indicators.CATCH],
-        "lowest_stock": stocks[1:].min(),
         "aav": scores[indicators.AAV],
         **(
             {"mean_profit": scores[indicators.PROFIT], "discounted_profit": scores[indicators.VALUE]}
             if scenario.price
             else {}
         ),
-        "msy": reference.msy,
-        "bmsy": reference.bmsy,
-        "fmsy": reference.fmsy,
+        "reference": {"msy": reference.msy, "bmsy": reference.bmsy, "fmsy": reference.fmsy},
         "rule": rule.spelled_out,
+        **({"warning": " ".join(scenario.cautions)} if scenario.warnings else {}),
     }
     year = series["year"]
     stock = [
