@@ -7,7 +7,7 @@ from uuid import uuid4
 
 from websockets.sync.client import connect
 
-from fishbanks.game.hall import form_fields
+from fishbanks.game.new_game import form_fields
 
 
 class Client:

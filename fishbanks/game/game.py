@@ -1,22 +1,30 @@
-"""One game's rounds. Each command checks its input, stores an entry, and only then changes the state."""
+"""One game's rounds. Each command checks its input, stores its entries, and only then changes the state."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from fishbanks.agents.decisions import CountError, Person, Strategy, legal_decision
-from fishbanks.agents.fishery import Fishery
-from fishbanks.agents.strategies import bot_class
-from fishbanks.game import events
+from fishbanks.agents.decisions import legal_decision, obeying
+from fishbanks.game import events, turns
 from fishbanks.game.clock import Clock
-from fishbanks.game.events import Event, Player
-from fishbanks.game.refusal import RefusalError, whole_number
+from fishbanks.game.events import Event, Phase, Player
+from fishbanks.game.ocean import Ocean
+from fishbanks.game.refusal import RefusalError, counts_checked, whole_number
 from fishbanks.game.state import GameState, Stage
 from fishbanks.game.store import Store
 
 ROUND_SECONDS = (5, 3600)
+# After one of these the teams have something new to decide, and so the timer starts afresh.
+_RESTARTING = (events.YearEnded, events.TermsSet, events.Rewound)
 
 
 def checked_round_seconds(value: object) -> int | None:
     return None if value is None else whole_number(value, "round_seconds", *ROUND_SECONDS)
+
+
+def team_number(ocean: Ocean, value: object) -> int:
+    if type(value) is not int or not 0 <= value < len(ocean.teams):
+        raise RefusalError("no_such_team")
+    return value
 
 
 class Game:
@@ -28,54 +36,84 @@ class Game:
         self.state = GameState(log[0])
         for event in log[1:]:
             self.state.apply(event)
-        self._seats = store.seats(code)
+        self.seats = store.seats(code)
         self.clock = Clock(self.state.round_seconds)
+        self.is_deleted = False
+        self.said_at: dict[int, list[float]] = {}  # When each player last spoke.
 
-    def record(self, event: Event, device: str | None = None) -> None:
-        self._store.append(self.code, event, device)
-        self.state.apply(event)
-        if isinstance(event, events.PlayerChanged) and device is not None:
-            self._seats[device] = event.player.id
+    def record(self, *log: Event, seats: Mapping[str, int] | None = None) -> None:
+        """All the entries are stored, or none."""
+        if self.is_deleted:
+            raise RefusalError("wrong_code")
+        if not log:
+            return
+        self._store.append(self.code, log, seats or {})
+        for event in log:
+            self.state.apply(event)
+        self.seats |= seats or {}
+        has_traded = isinstance(log[0], events.MarketClosed) and not self.state.oceans_trading()
+        if has_traded or any(isinstance(event, _RESTARTING) for event in log):
+            self.clock = Clock(self.state.round_seconds)
 
     def player_at(self, device: str) -> Player | None:
-        return self.state.players[self._seats[device]] if device in self._seats else None
+        return self.state.players[self.seats[device]] if device in self.seats else None
 
-    def require(self, stage: Stage) -> None:
-        if self.state.stage != stage:
+    def require(self, *stages: Stage) -> None:
+        if self.state.stage not in stages:
             reasons = {"lobby": "not_started", "playing": "under_way", "over": "game_over"}
             raise RefusalError(reasons[self.state.stage])
 
-    def team_number(self, value: object) -> int:
-        if type(value) is not int or not 0 <= value < len(self.state.teams):
-            raise RefusalError("no_such_team")
-        return value
+    def require_year(self, year: object) -> None:
+        self.require("playing")
+        if type(year) is not int or not 1 <= year <= self.state.year:
+            raise RefusalError("not_understood")
+        if year < self.state.year:
+            raise RefusalError("year_over", year=year, now=self.state.year)
+
+    def require_phase(self, ocean: Ocean, year: object, phase: Phase) -> None:
+        self.require_year(year)
+        if ocean.phase != phase:
+            raise RefusalError("market_open" if phase == "fishing" else "market_closed")
 
     def start(self) -> None:
         self.require("lobby")
-        self.record(events.Started())
+        openings = (turns.year_opening(self.state, ocean, ocean.ledger) for ocean in self.state.oceans)
+        self.record(events.Started(), *(event for opening in openings for event in opening))
 
-    def decide(self, team: int, year: object, sent: object, order: object, player: int | None) -> None:
-        """Enter or replace a team's decision. `player` is None for the host."""
-        self._require_year(year)
-        view = self.state.ledger.view(team)
+    def decide(self, ocean: Ocean, team: int, plan: Mapping[str, object], player: int | None) -> None:
+        """Enter or replace a team's plan: `year`, `sent`, `order`, and maybe `retire` and `poach`. The host is None."""
+        self.require_phase(ocean, plan.get("year"), "fishing")
+        view, sent = ocean.ledger.view(team), plan.get("sent")
         if not isinstance(sent, dict):
             raise RefusalError("not_understood")
-        try:
-            decision = legal_decision({area: sent.get(area) for area in view.areas}, order, view)
-        except CountError as error:
-            raise RefusalError("not_whole", what=error.what, low=0, high=error.limit) from None
-        entry = events.Decided(view.year, self.state.phase, team, decision, player)
-        if entry != self.state.decisions.get(team):
+        with counts_checked():
+            counts, poach = {area: sent.get(area) for area in view.areas}, plan.get("poach") is True
+            decision = legal_decision(counts, plan.get("order"), view, plan.get("retire", 0), poach)
+        if obeying(decision, view) != decision:
+            raise RefusalError("against_policy")
+        entry = events.Decided(view.year, "fishing", team, decision, player, ocean.number)
+        if entry != ocean.decisions.get(team):
             self.record(entry)
+
+    def close_markets(self, year: object) -> None:
+        self.require_year(year)
+        self._close_markets(self.state.oceans_trading())
 
     def advance(self, year: object) -> None:
         """End `year`. Since it is named, a repeated request cannot end the next year too."""
-        self._require_year(year)
+        self.require_year(year)
         self._end_year()
+
+    def rewind(self, year: object) -> None:
+        """Play `year`, the last one played, again. The log keeps what is undone."""
+        self.require("playing", "over")
+        if type(year) is not int or not 1 <= year == self.state.years_played:
+            raise RefusalError("not_last_year")
+        self.record(events.Rewound(year))
 
     def end_early(self) -> None:
         self.require("playing")
-        if not self.state.ledger.records:
+        if not self.state.years_played:
             raise RefusalError("nothing_played")
         self.record(events.EndedEarly())
 
@@ -87,45 +125,46 @@ class Game:
         self.record(events.ClockChanged(self.state.paused, checked_round_seconds(seconds)))
         self.clock = Clock(self.state.round_seconds)
 
+    def switch(self, features: events.Features) -> None:
+        if features != self.state.features:
+            self.record(events.FeaturesChanged(features))
+
     def reveal(self, year: object) -> None:
         self.require("over")
         self.record(events.Revealed(None if year is None else whole_number(year, "year", 0, self.state.year)))
 
     def tick(self, now: float, is_attended: bool) -> bool:
-        """End the year if it is due. True if the pages need a new view.
+        """Close the markets or end the year, if that is due. True if the pages need a new view.
 
         With no page open the timer stands still, so that a game left unfinished does not play itself out.
         """
-        is_live = self.state.stage == "playing" and not self.state.paused
+        state = self.state
+        is_live = state.stage == "playing" and not state.paused and not self.is_deleted
         has_changed = self.clock.tick(now, is_live and is_attended)
-        # An ocean of bots alone waits for the host or the timer.
-        if is_live and (self.clock.has_run_out or (self.state.decisions and not self.state.teams_awaited())):
+        if not is_live:
+            return has_changed
+        if trading := state.oceans_trading():
+            if not (due := [ocean for ocean in trading if self.clock.has_run_out or not ocean.teams_awaited()]):
+                return has_changed
+            self._close_markets(due)
+        elif self.clock.has_run_out or self._is_everyone_ready():
             self._end_year()
-            self.clock.tick(now, self.state.stage == "playing" and is_attended)
-            return True
-        return has_changed
+        else:
+            return has_changed
+        self.clock.tick(now, state.stage == "playing" and is_attended)
+        return True
 
-    def _require_year(self, year: object) -> None:
-        self.require("playing")
-        if type(year) is not int or not 1 <= year <= self.state.year:
-            raise RefusalError("not_understood")
-        if year < self.state.year:
-            raise RefusalError("year_over", year=year, now=self.state.year)
+    def _is_everyone_ready(self) -> bool:
+        """Bots alone wait for the host or the timer. An open vote holds the year up too."""
+        oceans = self.state.oceans
+        is_waiting = any(ocean.proposal or ocean.teams_awaited() for ocean in oceans)
+        return any(ocean.decisions for ocean in oceans) and not is_waiting
+
+    def _close_markets(self, oceans: Sequence[Ocean]) -> None:
+        self.record(*(turns.market_closing(self.state, ocean) for ocean in oceans))
 
     def _end_year(self) -> None:
         state = self.state
-        bots = state.bots_playing()
-        deciders, strategies = zip(*(self._decider(team, bots) for team in range(len(state.teams))), strict=True)
-        model = Fishery(state.ledger, strategies, state.seed)
-        try:
-            self.record(events.YearEnded(model.play_year(), deciders))
-        finally:
-            model.close()
-        self.clock = Clock(state.round_seconds)
-
-    def _decider(self, team: int, bots: dict[int, str]) -> tuple[str, Strategy]:
-        if entered := self.state.decisions.get(team):
-            return "host" if entered.player is None else "team", Person(entered.decision)
-        if team in bots:
-            return bots[team], bot_class(bots[team])()
-        return "silent", Person()
+        self._close_markets(state.oceans_trading())
+        self.record(*(event for ocean in state.oceans for event in turns.vote_closing(state, ocean, may_start=False)))
+        self.record(*(event for ocean in state.oceans for event in turns.year_ending(state, ocean)))

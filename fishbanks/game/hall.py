@@ -1,57 +1,40 @@
 """All the games of a data folder."""
 
 import secrets
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import Any
+from dataclasses import replace
 
 from fishbanks.agents.decisions import Person
 from fishbanks.agents.fishery import play_through
 from fishbanks.agents.ledger import Ledger
-from fishbanks.game.events import Created, Team
-from fishbanks.game.game import Game, checked_round_seconds
-from fishbanks.game.refusal import RefusalError, whole_number
-from fishbanks.game.roster import MAX_TEAMS, checked_bot
+from fishbanks.game import events
+from fishbanks.game.events import Created, Event, Origin, Player, Team
+from fishbanks.game.game import Game
+from fishbanks.game.governing import checked_policy
+from fishbanks.game.new_game import created_from, new_seed
+from fishbanks.game.refusal import RefusalError, clean_name, one_of
 from fishbanks.game.store import Store
-from fishbanks.settings.base import describe
-from fishbanks.settings.changing import changed
+from fishbanks.game.uploads import UploadedOcean
 from fishbanks.settings.classic import Classic
+from fishbanks.settings.oceans import OCEANS, ocean_named
+from fishbanks.settings.policy import FREE_FOR_ALL, Policy
 
 # Without vowels a code spells no word, and none of these is mistaken for a digit.
 CODE_LETTERS = "CDGHJKMNPQRTVWX"
 CODE_LENGTH = 5
-MAX_YEARS = 100
-MIXED_BOTS = "mix"
-
-# The settings on the host's form, with the limits that are tighter in a class than in a batch.
-_FORM: dict[str, dict[str, int]] = {
-    "teams": {"high": MAX_TEAMS},
-    "years": {"high": MAX_YEARS},
-    "start_ships": {},
-    "start_cash": {},
-    "fish_price": {},
-    "ship_price": {},
-    "weather_sd": {},
-}
-
-
-def form_fields() -> dict[str, dict[str, Any]]:
-    settings = {setting.key: setting for setting in describe(Classic())}
-    return {
-        key: {
-            "value": settings[key].value,
-            "low": settings[key].limits["ge"],
-            "high": settings[key].limits["le"],
-            "whole": settings[key].field.annotation is int,
-            **tighter,
-        }
-        for key, tighter in _FORM.items()
-    }
+UPLOADED = "custom"
+SOLOS_FOR_A_PHONE, SOLOS_FOR_A_GAME = 10, 1000
 
 
 class Hall:
     def __init__(self, store: Store) -> None:
-        self._store = store
-        self.games = {code: Game(store, code, made, store.log(code)) for code, made in store.games().items()}
+        self.store = store
+        self.uploaded: UploadedOcean | None = None  # The host's latest, until the server stops.
+        self.games: dict[str, Game] = {}
+        self._offspring: dict[Origin, list[Game]] = defaultdict(list)
+        for code, made in store.games().items():
+            self._keep(Game(store, code, made, store.log(code)))
 
     def find(self, code: object) -> Game:
         game = self.games.get("".join(code.split()).upper()) if isinstance(code, str) else None
@@ -59,38 +42,89 @@ class Hall:
             raise RefusalError("wrong_code")
         return game
 
-    def create(self, form: Mapping[str, object], team_names: Sequence[str]) -> Game:
-        """A new game from the host's form: `form_fields`, `hide_last_year`, `bots` and `round_seconds`."""
-        changes: dict[str, object] = {
-            key: _checked_number(form.get(key), key, field) for key, field in form_fields().items()
-        }
-        changes["hide_last_year"] = form.get("hide_last_year") is True
-        bots = form.get("bots")
-        if bots != MIXED_BOTS and checked_bot(bots):
-            changes["bots"] = bots
-        scenario = changed(Classic(), changes)
-        teams = tuple(Team(team_names[team], scenario.bot_of(team) if bots else None) for team in range(scenario.teams))
-        created = Created(scenario, secrets.randbits(48), teams, checked_round_seconds(form.get("round_seconds")))
-        code = self._free_code()
-        self.games[code] = Game(self._store, code, self._store.append(code, created), [created])
-        return self.games[code]
+    def oceans(self) -> dict[str, Classic]:
+        uploaded = {UPLOADED: self.uploaded.scenario} if self.uploaded else {}
+        return {name: ocean_named(name) for name in OCEANS} | uploaded
 
-    def _free_code(self) -> str:
-        while True:
+    def create(self, form: Mapping[str, object], team_names: Sequence[str]) -> Game:
+        oceans = self.oceans()
+        name = one_of(form.get("ocean", "classic"), oceans)
+        title = self.uploaded.name if self.uploaded and name == UPLOADED else None
+        return self.add([created_from(form, oceans[name], title, team_names)])
+
+    def add(self, log: Sequence[Event], seats: Mapping[str, int] | None = None, code: str = "", times: Sequence[str] = ()) -> Game:
+        """Store a whole new game, under `code` if that is free."""
+        while not code or code in self.games:
             code = "".join(secrets.SystemRandom().sample(CODE_LETTERS, CODE_LENGTH))
-            if code not in self.games:
-                return code
+        return self._keep(Game(self.store, code, self.store.append(code, log, seats or {}, times), log))
+
+    def delete(self, game: Game) -> None:
+        """With the solo games that were started from it."""
+        for doomed in [*self.solos_of(game), game]:
+            self.store.delete(doomed.code)
+            doomed.is_deleted = True
+            del self.games[doomed.code]
+            if doomed.state.origin:
+                self._offspring[doomed.state.origin].remove(doomed)
+
+    def play_again(self, game: Game, form: object) -> Game:
+        """A second game with the same teams, phones and weather, under a policy from its first year."""
+        game.require("over")
+        state = game.state
+        if state.is_solo:
+            raise RefusalError("not_allowed")
+        if sequel := self.sequel_of(game):
+            return sequel
+        policy = checked_policy(state, state.oceans[0], form, "host")
+        first, *more = (ocean.teams for ocean in state.oceans)
+        scenario = state.scenario.model_copy(update={"policy": FREE_FOR_ALL, "policy_year": 1})
+        features, origin = replace(state.features, solo=False), Origin("sequel", game.code)
+        created = Created(scenario, state.seed, first, state.round_seconds, tuple(more), features, origin, state.title)
+        players = (replace(one, status="choosing") if one.status == "waiting" else one for one in state.players.values())
+        choices = (events.PolicyChosen(ocean.number, policy, "host") for ocean in state.oceans)
+        return self.add([created, *map(events.PlayerChanged, players), *choices], game.seats)
+
+    def start_solo(self, game: Game, device: str, name: object) -> Game:
+        """One student against bots, in the first ocean of `game` with other weather. An unfinished one goes on."""
+        state, known, own = game.state, game.player_at(device), self.solos_of(game, device)
+        if not state.features.solo or (known and known.status == "removed"):
+            raise RefusalError("not_allowed")
+        if unfinished := [solo for solo in own if solo.state.stage != "over"]:
+            return unfinished[0]
+        if len(own) >= SOLOS_FOR_A_PHONE or len(self.solos_of(game)) >= SOLOS_FOR_A_GAME:
+            raise RefusalError("too_many_solos", limit=SOLOS_FOR_A_PHONE)
+        ocean, player = state.oceans[0], Player(0, clean_name(known.name if known else name), 0, "member")
+        scenario = ocean.ledger.scenario
+        teams = tuple(Team(team.name, scenario.bot_of(number)) for number, team in enumerate(ocean.teams))
+        created = Created(scenario, new_seed(), teams, None, origin=Origin("solo", game.code), title=state.title)
+        solo = self.add([created, events.PlayerChanged(player)], {device: player.id})
+        solo.start()
+        return solo
+
+    def parent_of(self, game: Game) -> Game | None:
+        return self.games.get(game.state.origin.code) if game.state.origin else None
+
+    def sequel_of(self, game: Game) -> Game | None:
+        return next(iter(self._offspring.get(Origin("sequel", game.code), ())), None)
+
+    def solos_of(self, game: Game, device: str | None = None) -> list[Game]:
+        solos = self._offspring.get(Origin("solo", game.code), ())
+        return [solo for solo in solos if device is None or device in solo.seats]
+
+    def relatives(self, game: Game) -> list[Game]:
+        """The games whose pages show something of this one."""
+        return [other for other in (self.parent_of(game), self.sequel_of(game)) if other]
+
+    def _keep(self, game: Game) -> Game:
+        self.games[game.code] = game
+        if game.state.origin:
+            self._offspring[game.state.origin].append(game)
+        return game
 
 
 def warm_up() -> None:
-    """Compile the yearly step, so that a class does not wait for it at the end of its first year."""
-    play_through(Ledger(Classic(teams=1, years=1)), [Person()], seed=0)
-
-
-def _checked_number(value: object, what: str, field: Mapping[str, Any]) -> float:
-    low, high = field["low"], field["high"]
-    if field["whole"]:
-        return whole_number(value, what, low, high)
-    if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
-        raise RefusalError("not_number", what=what, low=low, high=high)
-    return value
+    """Compile all that a year may call, so that a class does not wait for it."""
+    for ocean in OCEANS:
+        for rule in ("constant-effort", "feedback", "optimal"):
+            scenario = ocean_named(ocean).model_copy(update={"teams": 1, "years": 2, "policy": Policy(rule=rule)})
+            play_through(Ledger(scenario), [Person()], seed=0)

@@ -2,7 +2,14 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
 
+from fishbanks.agents.decisions import CountError
+from fishbanks.errors import InputError
+
+Choice = TypeVar("Choice")
 MAX_NAME_LENGTH = 24
 _JOINERS = "\u200c\u200d"  # Persian, the Indic scripts and emoji need them.
 _BLANK_LETTERS = re.compile("[\u115f\u1160\u2800\u3164\uffa0]")
@@ -24,15 +31,43 @@ def whole_number(value: object, what: str, low: int, high: int) -> int:
     return value
 
 
+def number(value: object, what: str, low: float, high: float) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
+        raise RefusalError("not_number", what=what, low=low, high=high)
+    return value
+
+
+def one_of(value: object, choices: Iterable[Choice]) -> Choice:
+    for choice in choices:
+        if type(value) is type(choice) and value == choice:
+            return choice
+    raise RefusalError("not_understood")
+
+
+@contextmanager
+def counts_checked() -> Iterator[None]:
+    """Turn the model's complaint about a plan or a bid into a refusal."""
+    try:
+        yield
+    except CountError as error:
+        raise RefusalError("not_whole", what=error.what, low=0, high=error.limit) from None
+    except InputError:
+        raise RefusalError("not_understood") from None
+
+
 def clean_name(value: object) -> str:
-    """A name on one line, without the control characters that hide or reorder text."""
+    return clean_text(value, MAX_NAME_LENGTH, "bad_name")
+
+
+def clean_text(value: object, limit: int, reason: str) -> str:
+    """Text on one line, without the control characters that hide or reorder it."""
     words = _BLANK_LETTERS.sub(" ", unicodedata.normalize("NFC", value)).split() if isinstance(value, str) else []
-    name = "".join(
+    text = "".join(
         letter
         for letter in " ".join(words)
         if unicodedata.category(letter) not in ("Cc", "Cf", "Cs") or letter in _JOINERS
     ).strip(" " + _JOINERS)
-    kinds = "".join(unicodedata.category(letter)[0] for letter in name)
-    if not 1 <= len(name) <= MAX_NAME_LENGTH or "M" * (_MOST_STACKED_MARKS + 1) in kinds:
-        raise RefusalError("bad_name", limit=MAX_NAME_LENGTH)
-    return name
+    kinds = "".join(unicodedata.category(letter)[0] for letter in text)
+    if not 1 <= len(text) <= limit or "M" * (_MOST_STACKED_MARKS + 1) in kinds:
+        raise RefusalError(reason, limit=limit)
+    return text

@@ -5,27 +5,30 @@ from dataclasses import replace
 from itertools import chain, count
 
 from fishbanks.agents.strategies import bot_names
-from fishbanks.game.events import Player, PlayerChanged, Status, Team, TeamsChanged
-from fishbanks.game.game import Game
-from fishbanks.game.refusal import MAX_NAME_LENGTH, RefusalError, clean_name
+from fishbanks.game.events import MANAGER, Player, PlayerChanged, Status, Team, TeamsChanged
+from fishbanks.game.game import Game, team_number
+from fishbanks.game.ocean import Ocean
+from fishbanks.game.refusal import MAX_NAME_LENGTH, RefusalError, clean_name, one_of
 
-MAX_TEAMS = 40
-TEAM_SIZE = 6
+MAX_TEAMS = 40  # In one ocean.
+MAX_OCEANS, MAX_TEAMS_IN_ALL = 8, 100
+TEAM_SIZE, MANAGERS = 6, 2
 MAX_PLAYERS = 1000  # Over a game's life, with those who left.
+ANY_TEAM = "any"
 
 
-def join(game: Game, device: str, name: object, team: object) -> None:
-    """Take a seat or, once play has started, ask for one."""
+def join(game: Game, device: str, name: object, team: object, ocean: object = 0) -> None:
+    """Take a seat or, once play has started, ask for one. `ANY_TEAM` spreads the class evenly."""
     state, known = game.state, game.player_at(device)
-    if state.stage == "over":
-        raise RefusalError("game_over")
+    game.require("lobby", "playing")
     if known and known.status in ("removed", "member"):
         raise RefusalError("removed" if known.status == "removed" else "already_seated")
     if not known and len(state.players) >= MAX_PLAYERS:
         raise RefusalError("game_full", limit=MAX_PLAYERS)
     status: Status = "member" if state.stage == "lobby" else "waiting"
-    player = Player(known.id if known else len(state.players), clean_name(name), game.team_number(team), status)
-    _seat(game, player, None if known else device)
+    place, number = _emptiest(game) if team == ANY_TEAM else _place(game, ocean, team)
+    player_id, is_muted = (known.id, known.is_muted) if known else (len(state.players), False)
+    _seat(game, Player(player_id, clean_name(name), number, status, place, is_muted), None if known else device)
 
 
 def leave(game: Game, player: Player) -> None:
@@ -37,65 +40,91 @@ def leave(game: Game, player: Player) -> None:
     _seat(game, replace(player, status="choosing"))
 
 
-def answer(game: Game, player_id: object, is_admitted: bool, by_team: int | None) -> None:
-    """Admit or decline a waiting player. `by_team` is None for the host."""
+def answer(game: Game, player_id: object, is_admitted: bool, by: Player | None) -> None:
+    """Admit or decline a waiting player. `by` is None for the host."""
     player = _player(game, player_id)
-    if player.status != "waiting" or by_team not in (None, player.team):
+    if player.status != "waiting" or (by and (by.ocean, by.team) != (player.ocean, player.team)):
         raise RefusalError("not_waiting")
     _seat(game, replace(player, status="member" if is_admitted else "declined"))
 
 
-def move(game: Game, player_id: object, team: object) -> None:
+def move(game: Game, player_id: object, team: object, ocean: object = 0) -> None:
     """Make a player a member of a team, which also readmits one who was removed."""
-    _seat(game, replace(_player(game, player_id), team=game.team_number(team), status="member"))
+    place, number = _place(game, ocean, team)
+    _seat(game, replace(_player(game, player_id), ocean=place, team=number, status="member"))
 
 
 def remove(game: Game, player_id: object) -> None:
     _seat(game, replace(_player(game, player_id), status="removed"))
 
 
+def mute(game: Game, player_id: object, is_muted: bool) -> None:
+    _seat(game, replace(_player(game, player_id), is_muted=is_muted))
+
+
 def rename_player(game: Game, player_id: object, name: object) -> None:
     _seat(game, replace(_player(game, player_id), name=clean_name(name)))
 
 
-def rename_team(game: Game, team: object, name: object) -> None:
-    number, new_name = game.team_number(team), clean_name(name)
-    if any(other.name == new_name for place, other in enumerate(game.state.teams) if place != number):
+def rename_team(game: Game, ocean: Ocean, team: object, name: object) -> None:
+    number, new_name = team_number(ocean, team), clean_name(name)
+    if new_name != ocean.teams[number].name and new_name in _team_names(game):
         raise RefusalError("name_taken")
-    _change_team(game, number, replace(game.state.teams[number], name=new_name))
+    _change_team(game, ocean, number, replace(ocean.teams[number], name=new_name))
 
 
-def set_bot(game: Game, team: object, bot: object) -> None:
-    number = game.team_number(team)
-    _change_team(game, number, replace(game.state.teams[number], bot=checked_bot(bot)))
+def set_bot(game: Game, ocean: Ocean, team: object, bot: object) -> None:
+    number = team_number(ocean, team)
+    _change_team(game, ocean, number, replace(ocean.teams[number], bot=checked_bot(bot)))
 
 
-def add_team(game: Game, names: Sequence[str]) -> None:
+def add_team(game: Game, ocean: Ocean, names: Sequence[str]) -> None:
     """Add a team, with the first of `names` that is free."""
     game.require("lobby")
-    teams = game.state.teams
+    teams, taken = ocean.teams, _team_names(game)
     if len(teams) >= MAX_TEAMS:
         raise RefusalError("not_whole", what="teams", low=1, high=MAX_TEAMS)
-    name = next(name for name in names if all(team.name != name for team in teams))
-    bot = game.state.ledger.scenario.bot_of(len(teams)) if any(team.bot for team in teams) else None
-    game.record(TeamsChanged((*teams, Team(name, bot))))
+    if len(taken) >= MAX_TEAMS_IN_ALL:
+        raise RefusalError("too_many_teams", limit=MAX_TEAMS_IN_ALL)
+    name = next(name for name in names if name not in taken)
+    bot = game.state.scenario.bot_of(len(teams)) if any(team.bot for team in teams) else None
+    game.record(TeamsChanged((*teams, Team(name, bot)), ocean.number))
 
 
-def drop_last_team(game: Game) -> None:
+def drop_last_team(game: Game, ocean: Ocean) -> None:
     game.require("lobby")
-    teams = game.state.teams
+    teams = ocean.teams
     if len(teams) == 1:
         raise RefusalError("not_whole", what="teams", low=1, high=MAX_TEAMS)
-    if game.state.players_of(len(teams) - 1):
+    if ocean.players_of(len(teams) - 1):
         raise RefusalError("team_not_empty", team=teams[-1].name)
-    game.record(TeamsChanged(teams[:-1]))
+    game.record(TeamsChanged(teams[:-1], ocean.number))
 
 
 def checked_bot(bot: object) -> str | None:
     """A built-in bot or none. A browser can never name a file of code."""
-    if bot is None or (isinstance(bot, str) and bot in bot_names()):
-        return bot
-    raise RefusalError("not_understood")
+    return None if bot is None else one_of(bot, bot_names())
+
+
+def _team_names(game: Game) -> list[str]:
+    return [team.name for ocean in game.state.oceans for team in ocean.teams]
+
+
+def _place(game: Game, ocean: object, team: object) -> tuple[int, int]:
+    place = one_of(ocean, range(len(game.state.oceans)))
+    if type(team) is int and team == MANAGER and game.state.features.manager != "none":
+        return place, MANAGER
+    return place, team_number(game.state.oceans[place], team)
+
+
+def _emptiest(game: Game) -> tuple[int, int]:
+    """Ties go to the oceans in turn."""
+    _, team, ocean = min(
+        (len(ocean.players_of(team)) + len(ocean.players_of(team, "waiting")), team, ocean.number)
+        for ocean in game.state.oceans
+        for team in range(len(ocean.teams))
+    )
+    return ocean, team
 
 
 def _player(game: Game, player_id: object) -> Player:
@@ -114,16 +143,24 @@ def _with_own_name(game: Game, player: Player) -> Player:
 def _seat(game: Game, player: Player, device: str | None = None) -> None:
     player = _with_own_name(game, player)
     if player.status in ("member", "waiting"):
-        team = game.state.teams[player.team].name
-        if sum(other.id != player.id for other in game.state.players_of(player.team)) >= TEAM_SIZE:
-            raise RefusalError("team_full", team=team, limit=TEAM_SIZE)
-        queue = [other for other in game.state.players_of(player.team, "waiting") if other.id != player.id]
-        if player.status == "waiting" and len(queue) >= TEAM_SIZE:
-            raise RefusalError("queue_full", team=team)
+        _require_room(game.state.oceans[player.ocean], player)
     if player != game.state.players.get(player.id):
-        game.record(PlayerChanged(player), device)
+        game.record(PlayerChanged(player), seats={device: player.id} if device else None)
 
 
-def _change_team(game: Game, number: int, team: Team) -> None:
-    teams = game.state.teams
-    game.record(TeamsChanged((*teams[:number], team, *teams[number + 1 :])))
+def _require_room(ocean: Ocean, player: Player) -> None:
+    members, queue = (
+        sum(other.id != player.id for other in ocean.players_of(player.team, status)) for status in ("member", "waiting")
+    )
+    is_queueing = player.status == "waiting"
+    if player.team == MANAGER:
+        if members + queue * is_queueing >= MANAGERS:
+            raise RefusalError("managers_full", limit=MANAGERS)
+    elif members >= TEAM_SIZE:
+        raise RefusalError("team_full", team=ocean.teams[player.team].name, limit=TEAM_SIZE)
+    elif is_queueing and queue >= TEAM_SIZE:
+        raise RefusalError("queue_full", team=ocean.teams[player.team].name)
+
+
+def _change_team(game: Game, ocean: Ocean, number: int, team: Team) -> None:
+    game.record(TeamsChanged((*ocean.teams[:number], team, *ocean.teams[number + 1 :]), ocean.number))

@@ -2,65 +2,79 @@
 
 from typing import Literal
 
-from fishbanks.agents.ledger import Ledger
 from fishbanks.game import events
-from fishbanks.game.events import Created, Decided, Event, Phase, Player
+from fishbanks.game.events import Created, Event, Player
+from fishbanks.game.ocean import Ocean
 
 Stage = Literal["lobby", "playing", "over"]
 
 
 class GameState:
     def __init__(self, created: Created) -> None:
-        self.seed = created.seed
-        self.teams = created.teams
+        self.scenario, self.seed, self.origin, self.title = created.scenario, created.seed, created.origin, created.title
         self.round_seconds = created.round_seconds
-        self.ledger = Ledger(created.scenario)
+        self.features = created.features
         self.stage: Stage = "lobby"
-        self.phase: Phase = "fishing"
         self.paused = False
         self.players: dict[int, Player] = {}
-        self.decisions: dict[int, Decided] = {}
-        self.deciders: list[tuple[str, ...]] = []
-        self.revealed: int | None = None
+        rosters = (created.teams, *created.more_oceans)
+        self.oceans = [Ocean(number, created.scenario, teams, self.players) for number, teams in enumerate(rosters)]
+        self.messages: list[events.Message] = []
+        self.announcement: str | None = None  # Of this year.
+        self.rewinds = 0
+        self._close_debrief()
 
     def apply(self, event: Event) -> None:
         match event:
-            case events.TeamsChanged(teams):
-                if len(teams) != len(self.teams):  # Only in the lobby, since the ocean's size follows.
-                    self.ledger = Ledger(self.ledger.scenario.model_copy(update={"teams": len(teams)}))
-                self.teams = teams
             case events.PlayerChanged(player):
                 self.players[player.id] = player
             case events.Started():
                 self.stage = "playing"
             case events.ClockChanged(paused, round_seconds):
                 self.paused, self.round_seconds = paused, round_seconds
-            case events.Decided():
-                self.decisions[event.team] = event
-            case events.YearEnded(record, deciders):
-                self.ledger.add(record)
-                self.deciders.append(deciders)
-                self.decisions = {}
-                if record.year == self.ledger.scenario.years:
-                    self.stage = "over"
+            case events.FeaturesChanged(features):
+                self.features = features
+            case events.Said(message):
+                self.messages.append(message)
+                self.announcement = message.text if message.player is None else self.announcement
             case events.EndedEarly():
                 self.stage = "over"
             case events.Revealed(year):
                 self.revealed = year
+            case events.Guessed(player_id, share):
+                self.guesses[player_id] = share
+            case events.Stepped(step, detail):
+                self.step, self.detail = step, detail
+            case events.Rewound():
+                for ocean in self.oceans:
+                    ocean.rewind()
+                self.stage, self.paused, self.rewinds = "playing", True, self.rewinds + 1
+                self._close_debrief()
+            case events.Created():
+                raise ValueError("a game is created only once")
+            case _:
+                self.oceans[event.ocean].apply(event)
+        if isinstance(event, events.YearEnded):
+            self.announcement = None
+            self.stage = "over" if event.record.year == self.scenario.years else self.stage
+
+    def _close_debrief(self) -> None:
+        self.revealed: int | None = None
+        self.guesses: dict[int, float] = {}
+        self.step, self.detail = 1, 0
+
+    @property
+    def years_played(self) -> int:
+        return len(self.oceans[0].ledger.records)
 
     @property
     def year(self) -> int:
         """The year being played or, once the game is over, the last one played."""
-        return self.ledger.year - (self.stage == "over")
+        return self.years_played + (self.stage != "over")
 
-    def players_of(self, team: int, status: events.Status = "member") -> list[Player]:
-        return [player for player in self.players.values() if player.team == team and player.status == status]
+    @property
+    def is_solo(self) -> bool:
+        return self.origin is not None and self.origin.kind == "solo"
 
-    def bots_playing(self) -> dict[int, str]:
-        """The bot of each team that has one and has no members."""
-        crewed = {player.team for player in self.players.values() if player.status == "member"}
-        return {number: team.bot for number, team in enumerate(self.teams) if team.bot and number not in crewed}
-
-    def teams_awaited(self) -> list[int]:
-        bots = self.bots_playing()
-        return [team for team in range(len(self.teams)) if team not in bots and team not in self.decisions]
+    def oceans_trading(self) -> list[Ocean]:
+        return [ocean for ocean in self.oceans if ocean.phase == "market"]

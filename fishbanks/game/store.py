@@ -1,8 +1,8 @@
 """Games in SQLite: an append-only log for each, and apart from it the seats and the host's key."""
 
 import sqlite3
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from pydantic import ValidationError
 from fishbanks.errors import InputError
 from fishbanks.game.events import EVENT, Created, Event, PlayerChanged
 
-FORMAT = 1
+FORMAT = 2
 FILE_NAME = "games.sqlite"
 SCHEMA = f"""
 BEGIN;
@@ -86,17 +86,26 @@ class Store:
     def seats(self, code: str) -> dict[str, int]:
         return dict(self._db.execute("SELECT device, player FROM seats WHERE game = ?", (code,)))
 
-    def append(self, code: str, event: Event, device: str | None = None) -> str:
-        """Add to a game's log, and return the time. `device` takes the seat of a new player."""
-        now = datetime.now(UTC).isoformat(timespec="seconds")
+    def times(self, code: str) -> list[str]:
+        return [time for (time,) in self._db.execute("SELECT time FROM events WHERE game = ? ORDER BY id", (code,))]
+
+    def append(self, code: str, log: Sequence[Event], seats: Mapping[str, int], times: Sequence[str] = ()) -> str:
+        """Add entries and seats to a game, all or none, and return the first entry's time. An import has its own."""
+        times = times or [datetime.now(UTC).isoformat(timespec="seconds")] * len(log)
+        rows = [(code, time, EVENT.dump_json(event).decode()) for time, event in zip(times, log, strict=True)]
         with self._writing():
-            if isinstance(event, Created):
-                self._db.execute("INSERT INTO games VALUES (?, ?)", (code, now))
-            if isinstance(event, PlayerChanged) and device is not None:
-                self._db.execute("INSERT INTO seats VALUES (?, ?, ?)", (code, device, event.player.id))
-            entry = EVENT.dump_json(event).decode()
-            self._db.execute("INSERT INTO events (game, time, entry) VALUES (?, ?, ?)", (code, now, entry))
-        return now
+            if isinstance(log[0], Created):
+                self._db.execute("INSERT INTO games VALUES (?, ?)", (code, times[0]))
+            self._db.executemany("INSERT INTO seats VALUES (?, ?, ?)", [(code, *seat) for seat in seats.items()])
+            self._db.executemany("INSERT INTO events (game, time, entry) VALUES (?, ?, ?)", rows)
+        return times[0]
+
+    def delete(self, code: str) -> None:
+        """For good: students' names and messages are overwritten on the disk too."""
+        with self._writing():
+            self._db.execute("DELETE FROM games WHERE code = ?", (code,))
+        with suppress(sqlite3.Error):  # Otherwise the old pages stay in the write-ahead file until it is reused.
+            self._db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
     def preference(self, name: str) -> str | None:
         row = self._db.execute("SELECT value FROM preferences WHERE name = ?", (name,)).fetchone()
@@ -125,8 +134,11 @@ def _connect(path: Path) -> sqlite3.Connection:
             db.close()
             raise InputError(f"{path} has format {version}, and this version reads {FORMAT}. Upgrade Fishbanks.")
         db.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;")
+        db.execute("PRAGMA secure_delete = ON")
         if version == 0:
             db.executescript(SCHEMA)
+        elif version < FORMAT:  # Format 2 only adds kinds of entry, and fields with defaults.
+            db.execute(f"PRAGMA user_version = {FORMAT}")
     except sqlite3.Error as error:
         if db is not None:
             db.close()

@@ -1,59 +1,22 @@
-"""Everything that a page can ask for, and the one role that may ask for it.
+"""Everything that a page can ask for, and the one role that may ask for it."""
 
-The values come from a browser, untyped. The game's commands check them.
-"""
+from collections.abc import Callable
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Literal
-
-from fishbanks.game import roster
-from fishbanks.game.events import Player
-from fishbanks.game.game import Game
+from fishbanks.game.views import View
+from fishbanks.game import chat, governing, roster, trading
+from fishbanks.game.game import team_number
+from fishbanks.game.new_game import checked_features
 from fishbanks.game.refusal import RefusalError
+from fishbanks.web.call import Action, Call
 from fishbanks.web.catalogue import team_names
-from fishbanks.web.hub import Hub
-
-Role = Literal["visitor", "phone", "member", "host"]
+from fishbanks.web.debrief_actions import DEBRIEF_ACTIONS
 
 
-@dataclass(frozen=True)
-class Call:
-    hub: Hub
-    page_game: Game | None
-    device: str | None
-    data: Mapping[str, object]
-
-    def __getitem__(self, name: str) -> object:
-        return self.data.get(name)
-
-    def flag(self, name: str) -> bool:
-        value = self[name]
-        if not isinstance(value, bool):
-            raise RefusalError("not_understood")
-        return value
-
-    @property
-    def game(self) -> Game:
-        if self.page_game is None:
-            raise RefusalError("wrong_code")
-        return self.page_game
-
-    @property
-    def seat(self) -> str:
-        if self.device is None:
-            raise RefusalError("no_cookies")
-        return self.device
-
-    @property
-    def player(self) -> Player:
-        player = self.game.player_at(self.seat)
-        if player is None:
-            raise RefusalError("not_allowed")
-        return player
-
-    def decide(self, team: int, player: int | None) -> None:
-        self.game.decide(team, self["year"], self["sent"], self["order"], player)
+def _find_game(call: Call) -> str:
+    game = call.hub.hall.find(call["code"])
+    if game.state.is_solo:
+        raise RefusalError("wrong_code")
+    return f"/play/{game.code}"
 
 
 def _choose_address(call: Call) -> None:
@@ -61,28 +24,76 @@ def _choose_address(call: Call) -> None:
     call.hub.changed_everywhere()
 
 
-# An action returns None, or the address of the page to go to.
-ACTIONS: dict[str, tuple[Role, Callable[[Call], str | None]]] = {
-    "find_game": ("visitor", lambda call: f"/play/{call.hub.hall.find(call['code']).code}"),
-    "join": ("phone", lambda call: roster.join(call.game, call.seat, call["name"], call["team"])),
+def _delete_game(call: Call) -> str | None:
+    game = call.hub.hall.find(call["code"])
+    call.hub.hall.delete(game)
+    call.hub.changed_everywhere()
+    return "/host" if game is call.page_game else None
+
+
+def _switch(call: Call) -> None:
+    """The manager's seat is fixed when a game is made, since a student may be in it."""
+    features = call.game.state.features
+    if call.game.state.is_solo:
+        raise RefusalError("not_allowed")
+    call.game.switch(checked_features({**call.data, "manager": features.manager}, features))
+
+
+def _join(call: Call) -> None:
+    roster.join(call.game, call.seat, call["name"], call["team"], call.data.get("ocean", 0))
+
+
+def _move_player(call: Call) -> None:
+    roster.move(call.game, call["player"], call["team"], call.data.get("ocean", call.page_ocean))
+
+
+_STUDENTS: dict[str, Action] = {
+    "find_game": ("visitor", _find_game),
+    "join": ("phone", _join),
     "leave": ("phone", lambda call: roster.leave(call.game, call.player)),
-    "decide": ("member", lambda call: call.decide(call.player.team, call.player.id)),
-    "answer": ("member", lambda call: roster.answer(call.game, call["player"], call.flag("admit"), call.player.team)),
-    "create_game": ("host", lambda call: f"/host/{call.hub.hall.create(call.data, team_names()).code}"),
-    "choose_address": ("host", _choose_address),
-    "start": ("host", lambda call: call.game.start()),
-    "advance": ("host", lambda call: call.game.advance(call["year"])),
-    "pause": ("host", lambda call: call.game.pause(call.flag("paused"))),
-    "set_timer": ("host", lambda call: call.game.set_timer(call["seconds"])),
-    "end_early": ("host", lambda call: call.game.end_early()),
-    "reveal": ("host", lambda call: call.game.reveal(call["year"])),
-    "decide_for": ("host", lambda call: call.decide(call.game.team_number(call["team"]), None)),
-    "answer_for": ("host", lambda call: roster.answer(call.game, call["player"], call.flag("admit"), None)),
-    "move_player": ("host", lambda call: roster.move(call.game, call["player"], call["team"])),
-    "remove_player": ("host", lambda call: roster.remove(call.game, call["player"])),
-    "rename_player": ("host", lambda call: roster.rename_player(call.game, call["player"], call["name"])),
-    "rename_team": ("host", lambda call: roster.rename_team(call.game, call["team"], call["name"])),
-    "set_bot": ("host", lambda call: roster.set_bot(call.game, call["team"], call["bot"])),
-    "add_team": ("host", lambda call: roster.add_team(call.game, team_names())),
-    "drop_team": ("host", lambda call: roster.drop_last_team(call.game)),
+    "start_solo": ("phone", lambda call: f"/play/{call.hub.hall.start_solo(call.game, call.seat, call['name']).code}"),
+    "answer": ("player", lambda call: roster.answer(call.game, call["player"], call.flag("admit"), call.player)),
+    "say": ("player", lambda call: chat.say(call.game, call.player, call["to"], call["text"])),
+    "decide": ("member", lambda call: call.game.decide(call.ocean, call.player.team, call.data, call.player.id)),
+    "bid": ("member", lambda call: trading.enter_bids(call.game, call.player, call["year"], call["bids"])),
+    "offer": ("member", lambda call: trading.make_offer(call.game, call.player, call["year"], call["team"], call.data)),
+    "answer_offer": ("member", lambda call: trading.answer_offer(call.game, call.player, call["offer"], call.flag("accept"))),
+    "withdraw_offer": ("member", lambda call: trading.withdraw_offer(call.game, call.player, call["offer"])),
+    "propose": ("member", lambda call: governing.propose(call.game, call.ocean, call["policy"], "team", call.player.team)),
+    "vote": ("member", lambda call: governing.vote(call.game, call.player, call["vote"], call.flag("is_for"))),
+    "manager_preview": ("manager", lambda call: governing.preview(call.game, call.ocean, call["policy"], "manager")),
+    "manager_choose": ("manager", lambda call: governing.choose_policy(call.game, call.ocean, call["policy"], "manager")),
+    "manager_propose": ("manager", lambda call: governing.propose(call.game, call.ocean, call["policy"], "manager")),
 }
+
+_HOST: dict[str, Callable[[Call], str | View | None]] = {
+    "create_game": lambda call: f"/host/{call.hub.hall.create(call.data, team_names()).code}",
+    "delete_game": _delete_game,
+    "play_again": lambda call: f"/host/{call.hub.hall.play_again(call.game, call['policy']).code}",
+    "choose_address": _choose_address,
+    "start": lambda call: call.game.start(),
+    "close_markets": lambda call: call.game.close_markets(call["year"]),
+    "advance": lambda call: call.game.advance(call["year"]),
+    "rewind": lambda call: call.game.rewind(call["year"]),
+    "pause": lambda call: call.game.pause(call.flag("paused")),
+    "set_timer": lambda call: call.game.set_timer(call["seconds"]),
+    "switch": _switch,
+    "end_early": lambda call: call.game.end_early(),
+    "announce": lambda call: chat.announce(call.game, call["text"]),
+    "host_preview": lambda call: governing.preview(call.game, call.ocean, call["policy"], "host"),
+    "host_choose": lambda call: governing.choose_policy(call.game, call.ocean, call["policy"], "host"),
+    "host_propose": lambda call: governing.propose(call.game, call.ocean, call["policy"], "host"),
+    "close_vote": lambda call: governing.close_vote(call.game, call.ocean, call["vote"]),
+    "decide_for": lambda call: call.game.decide(call.ocean, team_number(call.ocean, call["team"]), call.data, None),
+    "answer_for": lambda call: roster.answer(call.game, call["player"], call.flag("admit"), None),
+    "move_player": _move_player,
+    "remove_player": lambda call: roster.remove(call.game, call["player"]),
+    "mute_player": lambda call: roster.mute(call.game, call["player"], call.flag("muted")),
+    "rename_player": lambda call: roster.rename_player(call.game, call["player"], call["name"]),
+    "rename_team": lambda call: roster.rename_team(call.game, call.ocean, call["team"], call["name"]),
+    "set_bot": lambda call: roster.set_bot(call.game, call.ocean, call["team"], call["bot"]),
+    "add_team": lambda call: roster.add_team(call.game, call.ocean, team_names()),
+    "drop_team": lambda call: roster.drop_last_team(call.game, call.ocean),
+}
+
+ACTIONS: dict[str, Action] = {**_STUDENTS, **{name: ("host", act) for name, act in _HOST.items()}, **DEBRIEF_ACTIONS}

@@ -11,6 +11,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from fishbanks.errors import InputError
+from fishbanks.game.views.rule_choices import policy_choices
 from fishbanks.web.catalogue import strings
 
 HERE = Path(__file__).parent
@@ -35,6 +36,7 @@ def _contents() -> dict[str, bytes]:
     }
     contents = {name: path.read_bytes() for name, path in files.items() if path.suffix in MEDIA_TYPES}
     contents["js/strings.js"] = f"export default {json.dumps(strings())};".encode()
+    contents["js/policy-choices.js"] = f"export default {json.dumps(policy_choices())};".encode()
     return contents
 
 

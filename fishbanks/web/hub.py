@@ -53,7 +53,7 @@ class Hub:
 
     def changed(self, game: Game | None) -> None:
         """Changes that arrive together are sent out together."""
-        self._stale |= {game, None}
+        self._stale |= {game, None, *(self.hall.relatives(game) if game else ())}
         self._wake.set()
 
     def changed_everywhere(self) -> None:
@@ -82,8 +82,10 @@ class Hub:
             if time.monotonic() > network_due:
                 network_due = time.monotonic() + NETWORK_SECONDS
                 _guarded(self._look_at_network)
-            for game in self.hall.games.values():
-                _guarded(self.tick, game)
+            # A game that nobody watches needs one more tick to stop its clock, and then none.
+            for game in {game for game, watchers in self._watchers.items() if watchers} | self._stale:
+                if game is not None:
+                    _guarded(self.tick, game)
             self._wake.clear()
             stale, self._stale = self._stale, set()
             for watcher in [watcher for game in stale for watcher in self._watchers[game]]:

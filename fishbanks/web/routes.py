@@ -53,6 +53,8 @@ class Site:
             Route("/host", self.host_door),
             Route("/host/{code}", self.html),
             Route("/host/{code}/game.csv", self.download),
+            Route("/host/{code}/{ocean:int}", self.html),
+            Route("/projector/{code}/{ocean:int}", self.html),
             WebSocketRoute("/jupyter/api/kernels/{kernel}/channels", self.socket),
             Route("/_solara/api/close/{kernel}", self.goodbye, methods=["POST"]),
         ]

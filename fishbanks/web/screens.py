@@ -6,14 +6,16 @@ from dataclasses import dataclass
 from typing import Literal
 
 from fishbanks.agents.strategies import bot_names
-from fishbanks.game import views
+from fishbanks.game.events import MANAGER
 from fishbanks.game.game import Game
-from fishbanks.game.hall import form_fields
-from fishbanks.game.refusal import RefusalError
-from fishbanks.game.roster import TEAM_SIZE
+from fishbanks.game.hall import Hall
+from fishbanks.game.new_game import PRESETS, form_fields
+from fishbanks.game.refusal import RefusalError, one_of
+from fishbanks.game.roster import MAX_OCEANS, TEAM_SIZE
 from fishbanks.game.store import StorageError
-from fishbanks.game.views import View
-from fishbanks.web.actions import ACTIONS, Call, Role
+from fishbanks.game.views import View, hosts, phones
+from fishbanks.web.actions import ACTIONS
+from fishbanks.web.call import Call, Role
 from fishbanks.web.hub import Hub
 from fishbanks.web.identity import Visitor
 
@@ -31,20 +33,22 @@ class Screen:
     game: Game | None = None
     device: str | None = None
     problem: str | None = None
+    ocean: int = 0  # The one that a host's page or a projector shows.
 
     def view(self) -> View:
         hub, game = self.hub, self.game
         if self.kind == "Home":
             return {"problem": self.problem}
         if game is None:
-            games = [views.summary_view(game) for game in reversed(hub.hall.games.values())]
-            return {**self._host_extras(), "games": games, "fields": form_fields(), "team_size": TEAM_SIZE}
+            return {**self._host_extras(), **_all_games(hub.hall)}
+        if game.is_deleted:
+            return {"is_gone": True}
         if self.kind == "Phone":
-            return views.phone_view(game, game.player_at(self.device or ""))
-        invitation = {"invitation": hub.network.invitation(game.code)}
+            return phones.phone_view(hub.hall, game, self.device or "")
+        invitation, ocean = {"invitation": hub.network.invitation(game.code)}, game.state.oceans[self.ocean]
         if self.kind == "Projector":
-            return {**views.projector_view(game), **invitation}
-        return {**views.host_view(game, hub.online(game)), **invitation, **self._host_extras()}
+            return {**hosts.projector_view(hub.hall, game, ocean), **invitation}
+        return {**hosts.host_view(hub.hall, game, ocean, hub.online(game)), **invitation, **self._host_extras()}
 
     def _host_extras(self) -> View:
         return {
@@ -62,9 +66,11 @@ class Screen:
                 return self.kind in ("Games", "Host")
             case "phone":
                 return self.kind == "Phone"
-            case "member":
+            case "player" | "member" | "manager":
                 player = self.game.player_at(self.device) if self.game and self.device else None
-                return player is not None and player.status == "member"
+                if player is None or player.status != "member":
+                    return False
+                return role == "player" or (role == "manager") == (player.team == MANAGER)
 
     def act(self, data: Mapping[str, object]) -> View:
         """Carry out an action, and return the reply. By then its change is on the disk."""
@@ -76,7 +82,10 @@ class Screen:
             role, perform = ACTIONS[action]
             if not self.has_role(role):
                 raise RefusalError("not_allowed")
-            reply["go"] = perform(Call(self.hub, self.game, self.device, data))
+            answer = perform(Call(self.hub, self.game, self.ocean, self.device, data))
+            if isinstance(answer, dict):  # It changed nothing, so no other page needs to hear of it.
+                return {**reply, "go": None, "data": answer}
+            reply["go"] = answer
         except RefusalError as refusal:
             return {**reply, "error": refusal.reason, "values": refusal.values}
         except StorageError as error:
@@ -88,6 +97,20 @@ class Screen:
         return reply
 
 
+def _all_games(hall: Hall) -> View:
+    """A solo game is listed on the page of the game that it came from."""
+    games = (game for game in reversed(hall.games.values()) if not (game.state.is_solo and hall.parent_of(game)))
+    return {
+        "games": [hosts.summary_view(game) for game in games],
+        "fields": form_fields(),
+        "oceans": {name: form_fields(ocean) for name, ocean in hall.oceans().items()},
+        "uploaded": hall.uploaded and {"name": hall.uploaded.name, "notes": hall.uploaded.notes},
+        "presets": PRESETS,
+        "team_size": TEAM_SIZE,
+        "max_oceans": MAX_OCEANS,
+    }
+
+
 def screen_at(path: str, visitor: Visitor, hub: Hub) -> Screen:
     try:
         match path.partition("?")[0].strip("/").split("/"):
@@ -95,12 +118,19 @@ def screen_at(path: str, visitor: Visitor, hub: Hub) -> Screen:
                 return Screen("Home", hub, problem="not_host")
             case ["host"]:
                 return Screen("Games", hub)
-            case ["host", code]:
-                return Screen("Host", hub, hub.hall.find(code))
-            case ["projector", code]:
-                return Screen("Projector", hub, hub.hall.find(code))
+            case ["host" | "projector" as page, code, *ocean] if len(ocean) < 2:
+                game = _reachable(hub.hall.find(code), visitor)
+                place = int(one_of(ocean[0], map(str, range(1, len(game.state.oceans) + 1)))) - 1 if ocean else 0
+                return Screen("Host" if page == "host" else "Projector", hub, game, ocean=place)
             case ["play", code]:
-                return Screen("Phone", hub, hub.hall.find(code), visitor.device)
-    except RefusalError as refusal:
-        return Screen("Home", hub, problem=refusal.reason)
+                return Screen("Phone", hub, _reachable(hub.hall.find(code), visitor), visitor.device)
+    except RefusalError:
+        return Screen("Home", hub, problem="wrong_code")
     return Screen("Home", hub)
+
+
+def _reachable(game: Game, visitor: Visitor) -> Game:
+    """For anyone but its player and the host, a solo game is not there."""
+    if game.state.is_solo and not (visitor.is_host or visitor.device in game.seats):
+        raise RefusalError("wrong_code")
+    return game

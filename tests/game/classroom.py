@@ -3,7 +3,8 @@ from contextlib import contextmanager
 import pytest
 
 from fishbanks.game import roster
-from fishbanks.game.hall import Hall, form_fields
+from fishbanks.game.hall import Hall
+from fishbanks.game.new_game import form_fields
 from fishbanks.game.refusal import RefusalError
 from fishbanks.web.catalogue import team_names
 

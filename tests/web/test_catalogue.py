@@ -5,7 +5,7 @@ from pathlib import Path
 
 import fishbanks
 from fishbanks.agents.strategies import bot_names
-from fishbanks.game.hall import form_fields
+from fishbanks.game.new_game import form_fields
 from fishbanks.game.roster import MAX_TEAMS
 from fishbanks.web.catalogue import strings, team_names
 

@@ -30,7 +30,7 @@ export const screen = {
   mixins: [words],
   components: { Notice },
   provide() {
-    return { screen: this, send: this.send };
+    return { screen: this, send: this.send, ask: this.ask };
   },
   data: () => ({ notice: "", isSettling: false }),
   created() {
@@ -43,10 +43,12 @@ export const screen = {
   },
   computed: {
     view() {
-      return JSON.parse(this.view_json);
+      const view = JSON.parse(this.view_json);
+      if (view.is_gone) location.replace("/"); // The game was deleted. The page stays as it was until then.
+      return view.is_gone ? this.lastView : (this.lastView = view);
     },
     moment() {
-      return `${this.view.stage} ${this.view.year}`;
+      return `${this.view.stage} ${this.view.year} ${this.view.phase} ${this.view.rewinds}`;
     },
   },
   watch: {
@@ -67,8 +69,12 @@ export const screen = {
       this.isSettling = Boolean(++this.settling);
       setTimeout(() => (this.isSettling = Boolean(--this.settling)), ms);
     },
-    /** Ask the server for an action. Resolves to true once it is stored. Actions go one at a time. */
-    send(action, values = {}) {
+    /** Ask the server for an action. Resolves to true once it is stored. */
+    async send(action, values = {}) {
+      return !(await this.ask(action, values)).error;
+    },
+    /** Resolves to the whole reply, with any `data`. Actions go one at a time. */
+    ask(action, values = {}) {
       const plain = JSON.parse(JSON.stringify(values));
       this.queue = this.queue.then(async () => {
         this.notice = "";
@@ -83,7 +89,7 @@ export const screen = {
           location.assign(reply.go);
           await new Promise((resolve) => setTimeout(resolve, REPLY_MS)); // A second click must not act again.
         }
-        return !reply.error;
+        return reply;
       });
       return this.queue;
     },

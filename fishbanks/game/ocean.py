@@ -1,0 +1,130 @@
+"""One ocean of a game, as the log leaves it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from fishbanks.agents.ledger import Ledger
+from fishbanks.agents.market import trade_of
+from fishbanks.agents.records import Terms
+from fishbanks.game import events
+from fishbanks.game.events import MANAGER, Author, Event, Phase, Player, Team
+from fishbanks.settings.classic import Classic
+from fishbanks.settings.policy import FREE_FOR_ALL, Policy
+
+
+@dataclass(frozen=True)
+class Ballot:
+    """A vote that has closed."""
+
+    proposal: events.Proposed
+    year: int
+    ayes: int
+    noes: int
+
+    @property
+    def has_passed(self) -> bool:
+        return self.ayes > self.noes
+
+
+class Ocean:
+    """`policy` is the one last chosen. The one in force is in `ledger.terms`, and may lag it until next year."""
+
+    def __init__(self, number: int, scenario: Classic, teams: tuple[Team, ...], players: Mapping[int, Player]) -> None:
+        self.number, self.teams, self._players = number, teams, players
+        self.ledger = Ledger(scenario.model_copy(update={"teams": len(teams)}))
+        self.deciders: list[tuple[str, ...]] = []
+        self.policy = FREE_FOR_ALL
+        self.choices: list[tuple[int, Author]] = []  # The year in which each policy was chosen, and by whom.
+        self.proposal: events.Proposed | None = None
+        self.votes: dict[int, bool] = {}
+        self.ballots: list[Ballot] = []
+        self.last_id = 0  # Of offers and proposals. It is never wound back, so a late answer finds nothing.
+        self._begin_year()
+
+    def apply(self, event: Event) -> None:
+        match event:
+            case events.TeamsChanged(teams):
+                if len(teams) != len(self.teams):  # Only in the lobby, since the ocean's size follows.
+                    self.ledger = Ledger(self.ledger.scenario.model_copy(update={"teams": len(teams)}))
+                self.teams = teams
+            case events.Decided():
+                self.decisions[event.team] = event
+            case events.YearEnded(record, deciders):
+                self.ledger.add(record)
+                self.deciders.append(deciders)
+                self._begin_year()
+            case events.BidsEntered():
+                self.bids[event.team] = event
+            case events.Offered(_, offer):
+                self.offers[offer.id], self.outcomes[offer.id], self.last_id = offer, "open", offer.id
+            case events.OfferClosed(_, number, outcome):
+                self.outcomes[number], offer = outcome, self.offers[number]
+                self.ledger.settle([trade_of(offer.terms, offer.maker, offer.taker)] * (outcome == "accepted"))
+            case events.MarketClosed(_, trades):
+                self.ledger.settle(trades)
+                self.has_traded = True
+                self._drop_plans()
+            case events.PolicyChosen(_, policy, by):
+                self.policy = policy
+                self.choices.append((self.ledger.year, by))
+            case events.TermsSet(_, terms):
+                self.ledger.open(terms)
+                self._drop_plans()
+            case events.Proposed():
+                self.proposal, self.votes, self.last_id = event, {}, event.id
+            case events.Voted(_, team, is_for):
+                self.votes[team] = is_for
+            case events.VoteClosed(_, ayes, noes) if self.proposal:
+                self.ballots.append(Ballot(self.proposal, self.ledger.year, ayes, noes))
+                self.proposal, self.votes = None, {}
+
+    def rewind(self) -> None:
+        """Undo the last year that was played and all since, but for the terms that it was played under."""
+        *kept, undone = self.ledger.records
+        self.ledger, self.policy = Ledger(self.ledger.scenario), undone.policy
+        for record in kept:
+            self.ledger.add(record)
+        self.ledger.open(undone.terms or Terms())
+        self.deciders.pop()
+        self.choices = [(year, by) for year, by in self.choices if year <= undone.year]
+        self.ballots = [ballot for ballot in self.ballots if ballot.year < undone.year]
+        self.proposal, self.votes = None, {}
+        self._begin_year()
+
+    def _begin_year(self) -> None:
+        self.has_traded = False
+        self.offers: dict[int, events.Offer] = {}
+        self.outcomes: dict[int, str] = {}
+        self._drop_plans()
+
+    def _drop_plans(self) -> None:
+        self.decisions: dict[int, events.Decided] = {}
+        self.bids: dict[int, events.BidsEntered] = {}
+        self.outcomes = {number: "lapsed" if now == "open" else now for number, now in self.outcomes.items()}
+
+    @property
+    def phase(self) -> Phase:
+        return "market" if self.ledger.goods and not self.has_traded else "fishing"
+
+    @property
+    def coming_policy(self) -> Policy | None:
+        return None if self.policy == self.ledger.terms.policy else self.policy
+
+    def players_of(self, team: int, status: events.Status = "member") -> list[Player]:
+        return [one for one in self._players.values() if (one.team, one.status, one.ocean) == (team, status, self.number)]
+
+    def crewed(self) -> set[int]:
+        here = (player for player in self._players.values() if player.ocean == self.number)
+        return {player.team for player in here if player.status == "member"} - {MANAGER}
+
+    def bots_playing(self) -> dict[int, str]:
+        """The bot of each team that has one and has no members."""
+        crewed = self.crewed()
+        return {number: team.bot for number, team in enumerate(self.teams) if team.bot and number not in crewed}
+
+    def teams_awaited(self) -> list[int]:
+        """The host enters plans for a team with no phone and no bot, but no bids."""
+        if self.phase == "market":
+            return sorted(self.crewed() - self.bids.keys())
+        bots = self.bots_playing()
+        return [team for team in range(len(self.teams)) if team not in bots and team not in self.decisions]

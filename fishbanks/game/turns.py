@@ -1,0 +1,86 @@
+"""What the Mesa model makes of an ocean, as entries for the log. Nothing here changes a game."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+
+from fishbanks.agents.decisions import Person, Strategy
+from fishbanks.agents.fishery import Fishery
+from fishbanks.agents.ledger import Ledger
+from fishbanks.agents.records import SHIPS, Terms
+from fishbanks.agents.strategies import bot_class
+from fishbanks.game import events
+from fishbanks.game.events import MANAGER, Author, Event
+from fishbanks.game.ocean import Ocean
+from fishbanks.game.state import GameState
+from fishbanks.settings.policy import FREE_FOR_ALL, Policy
+
+
+def market_closing(state: GameState, ocean: Ocean) -> events.MarketClosed:
+    bots = ocean.bots_playing()
+    strategies: list[Strategy] = [
+        bot_class(bots[team])() if team in bots else Person(bids=ocean.bids[team].bids if team in ocean.bids else ())
+        for team in range(len(ocean.teams))
+    ]
+    with closing(Fishery(ocean.ledger, strategies, state.seed)) as model:
+        return events.MarketClosed(ocean.number, tuple(model.hold_auction()))
+
+
+def year_ending(state: GameState, ocean: Ocean) -> list[Event]:
+    """With the opening of the next year, if there is one."""
+    bots = ocean.bots_playing()
+    deciders, strategies = zip(*(_decider(ocean, team, bots) for team in range(len(ocean.teams))), strict=True)
+    with closing(Fishery(ocean.ledger, strategies, state.seed)) as model:
+        record = model.play_year()
+    ending = events.YearEnded(record, deciders, ocean.number)
+    is_last = record.year == state.scenario.years
+    return [ending] if is_last else [ending, *year_opening(state, ocean, ocean.ledger.after(record))]
+
+
+def _decider(ocean: Ocean, team: int, bots: dict[int, str]) -> tuple[str, Strategy]:
+    if entered := ocean.decisions.get(team):
+        return "host" if entered.player is None else "team", Person(entered.decision)
+    if team in bots:
+        return bots[team], bot_class(bots[team])()
+    return "silent", Person()
+
+
+def year_opening(state: GameState, ocean: Ocean, ledger: Ledger) -> list[Event]:
+    """The terms of the year that `ledger` has reached. A scenario or a bot chooses only where nobody else has."""
+    scenario, policy = ledger.scenario, ocean.policy
+    is_bot_managed = state.features.manager == "bot" and not ocean.players_of(MANAGER)
+    if not ocean.choices:
+        policy = scenario.policy_in(ledger.year)
+    if policy == FREE_FOR_ALL and not is_bot_managed:
+        return []
+    by: Author = "host"
+    with closing(Fishery(ledger, [], state.seed)) as model:
+        if is_bot_managed and not ocean.choices and policy == FREE_FOR_ALL:
+            policy, by = model.manager.own_choice(policy, scenario.species, ledger.year), "bot"
+        terms = model.manager.set_terms(policy)
+    chosen: list[Event] = [events.PolicyChosen(ocean.number, policy, by)] * (policy != ocean.policy)
+    return chosen + [events.TermsSet(ocean.number, terms)] * (terms != Terms())
+
+
+def starts_now(state: GameState, ocean: Ocean, by: Author) -> bool:
+    """Quota that was bought must stay good for the year. A manager also waits once a team has sent its plan."""
+    is_quota_traded = any(trade.good != SHIPS for trade in ocean.ledger.trades)
+    return state.stage == "playing" and not is_quota_traded and not (by == "manager" and ocean.decisions)
+
+
+def policy_choosing(state: GameState, ocean: Ocean, policy: Policy, by: Author, may_start: bool = True) -> list[Event]:
+    chosen = events.PolicyChosen(ocean.number, policy, by)
+    if not (may_start and starts_now(state, ocean, by)) or policy == ocean.ledger.terms.policy:
+        return [chosen]
+    with closing(Fishery(ocean.ledger, [], state.seed)) as model:
+        return [chosen, events.TermsSet(ocean.number, model.manager.set_terms(policy))]
+
+
+def vote_closing(state: GameState, ocean: Ocean, may_start: bool = True) -> list[Event]:
+    """Bots vote now. A team that has not voted abstains."""
+    if ocean.proposal is None:
+        return []
+    policy = ocean.proposal.policy
+    bots = {team: bot_class(bot)().vote(ocean.ledger.view(team), policy) for team, bot in ocean.bots_playing().items()}
+    votes = list((bots | ocean.votes).values())
+    closed = events.VoteClosed(ocean.number, sum(votes), len(votes) - sum(votes))
+    return [closed, *(policy_choosing(state, ocean, policy, "vote", may_start) if closed.ayes > closed.noes else ())]

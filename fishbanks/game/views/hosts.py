@@ -1,0 +1,107 @@
+"""What the projector and the host's pages show."""
+
+from dataclasses import asdict
+
+from fishbanks.game import chat
+from fishbanks.game.debrief import views as debrief
+from fishbanks.game.game import Game
+from fishbanks.game.hall import Hall
+from fishbanks.game.ocean import Ocean
+from fishbanks.game.state import GameState
+from fishbanks.game.views import View
+from fishbanks.game.views.phones import desk, manager_desk
+from fishbanks.game.views.public import government, public, seating
+
+
+def summary_view(game: Game) -> View:
+    state = game.state
+    return {
+        "code": game.code,
+        "created": game.created_at,
+        "stage": state.stage,
+        "year": state.year,
+        "players": sum(player.status == "member" for player in state.players.values()),
+        "sea": {"kind": state.scenario.ocean, "title": state.title},
+        "ocean_count": len(state.oceans),
+        "origin": state.origin and vars(state.origin),
+    }
+
+
+def projector_view(hall: Hall, game: Game, ocean: Ocean) -> View:
+    state, seats, sequel = game.state, seating(game.state), hall.sequel_of(game)
+    return {
+        **public(game, ocean),
+        **seats,
+        **seats["seating"][ocean.number],
+        "awaited": ocean.teams_awaited(),
+        "oceans": [_overview(state, other) for other in state.oceans] if len(state.oceans) > 1 else None,
+        "next_game": sequel and sequel.code,
+        "reveal": _reveal(state, ocean),
+        "debrief": debrief.for_projector(hall, game, ocean) if state.stage == "over" else None,
+    }
+
+
+def _overview(state: GameState, ocean: Ocean) -> View:
+    return {
+        "names": [team.name for team in ocean.teams],
+        "bots": list(ocean.bots_playing()),
+        "phase": ocean.phase,
+        "awaited": ocean.teams_awaited(),
+        "ranking": [vars(standing) for standing in ocean.ledger.ranking],
+        "government": government(state, ocean),
+    }
+
+
+def host_view(hall: Hall, game: Game, ocean: Ocean, online: set[int]) -> View:
+    """`online` holds the players with a page open. All that must stay off the projector is in `secrets`."""
+    state, ledger = game.state, ocean.ledger
+    return {
+        **projector_view(hall, game, ocean),
+        "years_played": state.years_played,
+        "players": [{**vars(player), "online": player.id in online} for player in state.players.values()],
+        "prices": asdict(ledger.prices),
+        "desks": [{"bot": team.bot, **desk(state, ocean, ledger.view(at))} for at, team in enumerate(ocean.teams)],
+        "chat": {"max_length": chat.MAX_LENGTH, "ocean": chat.latest(state, ocean.number, lambda said: said.team is None)},
+        "solos": [_solo(solo) for solo in hall.solos_of(game)],
+        "secrets": {
+            "last_year": ledger.scenario.years,
+            "stock": _densities(ocean, ledger.stocks),
+            "manager": manager_desk(state, ocean),
+            "team_chat": chat.latest(state, ocean.number, lambda said: said.team is not None),
+            "bids": [{"team": team, **vars(bid)} for team, entered in ocean.bids.items() for bid in entered.bids],
+            "trades": [vars(trade) for trade in ledger.trades],
+            "cheats": [
+                {"year": record.year, "team": team, "fish": books.illegal_catch, "was_caught": books.was_caught}
+                for record in ledger.records
+                for team, books in enumerate(record.books)
+                if books.illegal
+            ],
+        },
+    }
+
+
+def _solo(game: Game) -> View:
+    state, ledger = game.state, game.state.oceans[0].ledger
+    own = next(standing for standing in ledger.ranking if standing.team == 0)
+    progress = {"code": game.code, "name": state.players[0].name, "stage": state.stage, "year": state.year}
+    return {**progress, "rank": own.rank, "assets": own.assets, "stock": ledger.stock_fraction(ledger.stocks)}
+
+
+def _densities(ocean: Ocean, stocks: dict[str, float]) -> dict[str, float]:
+    return {area: stocks[area] / capacity for area, capacity in ocean.ledger.scenario.capacities.items()}
+
+
+def _reveal(state: GameState, ocean: Ocean) -> View | None:
+    """The stock as far as the host has revealed it. Place 0 of `stock` is the start."""
+    if state.revealed is None:
+        return None
+    ledger = ocean.ledger
+    stocks = [ledger.stocks_before(year + 1) for year in range(state.revealed + 1)]
+    return {
+        "year": state.revealed,
+        "stock": [ledger.stock_fraction(stock) for stock in stocks],
+        "densities": _densities(ocean, stocks[-1]),
+        "report": asdict(ledger.reports[state.revealed - 1]) if state.revealed else None,
+        "fleet": [record.fleet for record in ledger.records],
+        "catch": [record.catch for record in ledger.records],
+    }

@@ -1,0 +1,103 @@
+"""What anyone with the join code may know."""
+
+from dataclasses import asdict
+
+from fishbanks.agents.market import bank_lot
+from fishbanks.agents.records import Trade
+from fishbanks.game.events import MANAGER, Proposed
+from fishbanks.game.game import Game
+from fishbanks.game.ocean import Ocean
+from fishbanks.game.roster import MANAGERS, TEAM_SIZE
+from fishbanks.game.state import GameState
+from fishbanks.game.views import View
+
+
+def public(game: Game, ocean: Ocean) -> View:
+    state, ledger, clock = game.state, ocean.ledger, game.clock
+    report = ledger.reports[-1] if ledger.reports else None
+    return {
+        "code": game.code,
+        "stage": state.stage,
+        "year": state.year,
+        "phase": ocean.phase,
+        "rewinds": state.rewinds,
+        "last_year": ledger.announced_last_year,
+        "paused": state.paused,
+        "clock": {
+            "round_seconds": state.round_seconds,
+            "ends_at": clock.ends_at,
+            "seconds_left": None if clock.ends_at else clock.seconds_left,
+        },
+        "features": {"markets": state.scenario.markets, **vars(state.features)},
+        "is_solo": state.is_solo,
+        "announcement": state.announcement,
+        "ocean": ocean.number,
+        "ocean_count": len(state.oceans),
+        "sea": {"kind": state.scenario.ocean, "title": state.title},
+        "areas": list(ledger.scenario.areas),
+        "species": ledger.scenario.species,
+        "names": [team.name for team in ocean.teams],
+        "bots": list(ocean.bots_playing()),
+        "ranking": [vars(standing) for standing in ledger.ranking],
+        "report": report and {**vars(report), "fined": [vars(fined) for fined in report.fined]},
+        "government": government(state, ocean),
+        "market": _market(ocean),
+    }
+
+
+def government(state: GameState, ocean: Ocean) -> View | None:
+    """None while there is nothing to say, as in the plain game."""
+    terms, ballot = ocean.ledger.terms, ocean.ballots[-1] if ocean.ballots else None
+    if not (ocean.choices or ocean.proposal or ballot or state.features.votes or state.features.manager != "none"):
+        return None
+    return {
+        "policy": dict(terms.policy),
+        "allowed": terms.allowed,
+        "coming": ocean.coming_policy and dict(ocean.coming_policy),
+        "chosen_by": ocean.choices[-1][1] if ocean.choices else None,
+        "chosen_in": ocean.choices[-1][0] if ocean.choices else None,
+        "managers": [player.name for player in ocean.players_of(MANAGER)],
+        "costs": {"survey": state.scenario.survey_cost, "inspection": state.scenario.inspection_cost},
+        "vote": ocean.proposal and {**_proposal(ocean.proposal), "awaited": len(ocean.crewed() - ocean.votes.keys())},
+        "last_vote": ballot and {**_proposal(ballot.proposal), "year": ballot.year, "ayes": ballot.ayes, "noes": ballot.noes},
+    }
+
+
+def _proposal(proposal: Proposed) -> View:
+    return {"id": proposal.id, "policy": dict(proposal.policy), "by": proposal.by, "team": proposal.team}
+
+
+def _market(ocean: Ocean) -> View | None:
+    """An auction's price and volume are public. Who bid, who won, and deals between two teams are not."""
+    ledger = ocean.ledger
+    if not ledger.goods:
+        return None
+    lot = bank_lot(ledger)
+    return {
+        "goods": ledger.goods,
+        "bank": lot and asdict(lot),
+        "results": _auctions(ledger.goods, ledger.trades) if ocean.has_traded else None,
+        "last_results": _auctions(ledger.goods, ledger.records[-1].trades) if ledger.records else None,
+    }
+
+
+def _auctions(goods: tuple[str, ...], trades: tuple[Trade, ...]) -> View:
+    sold = {good: [trade for trade in trades if trade.is_by_auction and trade.good == good] for good in goods}
+    return {
+        good: {"amount": sum(trade.amount for trade in deals), "price": deals[0].price} if deals else None
+        for good, deals in sold.items()
+    }
+
+
+def seating(state: GameState) -> View:
+    """Every ocean's teams and their members."""
+    oceans = []
+    for ocean in state.oceans:
+        members: dict[int, list[str]] = {team: [] for team in range(MANAGER, len(ocean.teams))}
+        for player in state.players.values():
+            if player.status == "member" and player.ocean == ocean.number:
+                members[player.team].append(player.name)
+        managers = members.pop(MANAGER)
+        names = [team.name for team in ocean.teams]
+        oceans.append({"names": names, "members": list(members.values()), "managers": managers})
+    return {"team_size": TEAM_SIZE, "manager_seats": MANAGERS * (state.features.manager != "none"), "seating": oceans}
