@@ -1,7 +1,7 @@
 """The game's year: the fleets fish, and then the stocks regrow."""
 
-from fishbanks.core.compiling import Floats, lean
-from fishbanks.core.growth import read_curve, table_growth
+from fishbanks.core.compiling import Floats, inlined, lean
+from fishbanks.core.growth import TABLE, crowding, growth, interacting_growth, read_curve
 
 
 @lean
@@ -12,7 +12,31 @@ def possible_catch(
     return min(full_sea_catch * read_curve(share_curve, stock / capacity) * weather, max_fraction * stock)
 
 
+@inlined
+def _next_stock(survivors: float, added: float, shock: float, capacity: float) -> float:
+    return min(capacity, max(0.0, survivors + added) * shock)
+
+
 @lean
-def regrown(escapement: float, capacity: float, growth_curve: Floats) -> float:
-    """B′ = min(K, S + growth(S)), where S is what fishing left."""
-    return min(capacity, escapement + table_growth(escapement, capacity, growth_curve))
+def regrown(
+    escapement: float,
+    capacity: float,
+    growth_curve: Floats,
+    law: int = TABLE,
+    rate: float = 1.0,
+    shape: float = 1.0,
+    shock: float = 1.0,
+) -> float:
+    """B′ = (S + growth(S))·shock, within 0 and K, where S is what fishing left and this year's K can hold."""
+    survivors = min(escapement, capacity)
+    return _next_stock(survivors, growth(law, survivors, rate, capacity, shape, growth_curve), shock, capacity)
+
+
+@lean
+def regrown_beside(
+    escapement: float, other: float, capacity: float, rate: float, interaction: float, exponent: float, shock: float
+) -> float:
+    """As `regrown`, for a species whose growth depends on what is left of an `other`."""
+    survivors = min(escapement, capacity)
+    added = interacting_growth(survivors, other, rate, interaction, crowding(survivors, capacity, exponent))
+    return _next_stock(survivors, added, shock, capacity)

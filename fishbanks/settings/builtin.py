@@ -5,10 +5,15 @@ from fishbanks.settings.base import Settings, summary_line
 from fishbanks.settings.classic import Classic
 from fishbanks.settings.continuous import Noisy, OneStock, OpenAccess, Optimal, OptimalGompertz, Seasonal
 from fishbanks.settings.managed import Managed
+from fishbanks.settings.oceans import CrayfishLake, NoisySea, SeasonalSea, TwoSpeciesSea
 from fishbanks.settings.pulses import OptimalPulses, TwoSpecies
 
 BUILT_IN: dict[str, type[Settings]] = {
     "classic": Classic,
+    "game-two-species": TwoSpeciesSea,
+    "game-seasonal": SeasonalSea,
+    "game-noisy": NoisySea,
+    "game-crayfish": CrayfishLake,
     "managed": Managed,
     "one-stock": OneStock,
     "seasonal": Seasonal,

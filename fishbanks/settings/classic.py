@@ -1,6 +1,6 @@
 """The `classic` ocean of the classroom game.
 
-The prices are those of MIT Sloan's public Fishbanks briefing. The two curves are those of
+The prices are those of MIT Sloan's public Fishbanks briefing. The curves of catch and regrowth are those of
 Morecroft's fishery model, as Simlin's example gives them, rounded.
 """
 
@@ -9,11 +9,11 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, model_validator
 
 from fishbanks.settings.base import Items, Settings, setting
+from fishbanks.settings.nature import Nature
 from fishbanks.settings.policy import FREE_FOR_ALL, Policy
 
 MAX_DOLLARS = 1_000_000
 Share = Annotated[float, Field(ge=0, le=1)]
-Regrowth = Annotated[float, Field(ge=0, le=1e9)]
 
 
 class Area(Settings):
@@ -23,7 +23,7 @@ class Area(Settings):
     ship_cost: float = setting(..., "Cost of a ship that fishes here", "$ a year", ge=0, le=MAX_DOLLARS)
 
 
-class Classic(Settings):
+class Classic(Nature):
     """Fishing companies share a deep sea and a coast: the classroom game, played by bots."""
 
     SHORTHANDS: ClassVar[dict[str, tuple[str, ...]]] = {"rule": ("policy.rule",)}
@@ -64,14 +64,6 @@ class Classic(Settings):
         min_length=2,
         max_length=1001,
     )
-    regrowth: Items[Regrowth] = setting(
-        (0, 58, 132, 212, 339, 517, 582, 517, 240, 74, 0),
-        "Regrowth at evenly spaced densities from 0 to 1",
-        "fish a year",
-        min_length=2,
-        max_length=1001,
-    )
-    regrowth_capacity: float = setting(4000, "Capacity for which regrowth is given", "fish", ge=1, le=1e9)
 
     markets: bool = setting(False, "Begin each year with a market for ships")
     bank_ships: float = setting(
@@ -106,14 +98,9 @@ class Classic(Settings):
         return {name: area.capacity * self.teams for name, area in self.areas.items()}
 
     @property
-    def growth_curve(self) -> list[float]:
-        """Regrowth per unit of capacity."""
-        return [fish / self.regrowth_capacity for fish in self.regrowth]
-
-    @property
     def species(self) -> dict[str, tuple[str, ...]]:
         """The areas of each stock that a rule sees, and that has its own quota."""
-        return {"fish": tuple(self.areas)}
+        return {area: (area,) for area in self.areas} if self.has_two_species else {"fish": tuple(self.areas)}
 
     @property
     def rule(self) -> str | None:
