@@ -49,7 +49,7 @@ def on_cluster(address: str) -> Iterator[Workers]:
 
     dask_log = logging.getLogger("distributed")
     level = dask_log.level
-    dask_log.setLevel(logging.CRITICAL)  # It prints a traceback for each fault, which we report.
+    dask_log.setLevel(logging.CRITICAL)  # It would print a traceback for each fault.
     try:
         threads = sum(client.nthreads().values())
         yield Workers(starter, finish, max(4, threads))

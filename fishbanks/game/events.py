@@ -271,6 +271,30 @@ class Stepped:
     kind: Literal["stepped"] = "stepped"
 
 
-Event = Created | TeamsChanged | PlayerChanged | Started | ClockChanged | Decided | YearEnded | EndedEarly | Revealed | FeaturesChanged | BidsEntered | Offered | OfferClosed | MarketClosed | PolicyChosen | TermsSet | Proposed | Voted | VoteClosed | Said | Rewound | Guessed | Stepped
+Event = (
+    Created
+    | TeamsChanged
+    | PlayerChanged
+    | Started
+    | ClockChanged
+    | Decided
+    | YearEnded
+    | EndedEarly
+    | Revealed
+    | FeaturesChanged
+    | BidsEntered
+    | Offered
+    | OfferClosed
+    | MarketClosed
+    | PolicyChosen
+    | TermsSet
+    | Proposed
+    | Voted
+    | VoteClosed
+    | Said
+    | Rewound
+    | Guessed
+    | Stepped
+)
 
 EVENT: TypeAdapter[Event] = TypeAdapter(Annotated[Event, Field(discriminator="kind")])

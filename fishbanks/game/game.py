@@ -1,7 +1,6 @@
 """One game's rounds. Each command checks its input, stores its entries, and only then changes the state."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from fishbanks.agents.decisions import legal_decision, obeying
 from fishbanks.game import events, turns

@@ -52,7 +52,9 @@ class Hall:
         title = self.uploaded.name if self.uploaded and name == UPLOADED else None
         return self.add([created_from(form, oceans[name], title, team_names)])
 
-    def add(self, log: Sequence[Event], seats: Mapping[str, int] | None = None, code: str = "", times: Sequence[str] = ()) -> Game:
+    def add(
+        self, log: Sequence[Event], seats: Mapping[str, int] | None = None, code: str = "", times: Sequence[str] = ()
+    ) -> Game:
         """Store a whole new game, under `code` if that is free."""
         while not code or code in self.games:
             code = "".join(secrets.SystemRandom().sample(CODE_LETTERS, CODE_LENGTH))
@@ -80,7 +82,9 @@ class Hall:
         scenario = state.scenario.model_copy(update={"policy": FREE_FOR_ALL, "policy_year": 1})
         features, origin = replace(state.features, solo=False), Origin("sequel", game.code)
         created = Created(scenario, state.seed, first, state.round_seconds, tuple(more), features, origin, state.title)
-        players = (replace(one, status="choosing") if one.status == "waiting" else one for one in state.players.values())
+        players = (
+            replace(one, status="choosing") if one.status == "waiting" else one for one in state.players.values()
+        )
         choices = (events.PolicyChosen(ocean.number, policy, "host") for ocean in state.oceans)
         return self.add([created, *map(events.PlayerChanged, players), *choices], game.seats)
 

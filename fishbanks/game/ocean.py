@@ -111,7 +111,9 @@ class Ocean:
         return None if self.policy == self.ledger.terms.policy else self.policy
 
     def players_of(self, team: int, status: events.Status = "member") -> list[Player]:
-        return [one for one in self._players.values() if (one.team, one.status, one.ocean) == (team, status, self.number)]
+        return [
+            one for one in self._players.values() if (one.team, one.status, one.ocean) == (team, status, self.number)
+        ]
 
     def crewed(self) -> set[int]:
         here = (player for player in self._players.values() if player.ocean == self.number)

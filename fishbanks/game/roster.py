@@ -150,7 +150,8 @@ def _seat(game: Game, player: Player, device: str | None = None) -> None:
 
 def _require_room(ocean: Ocean, player: Player) -> None:
     members, queue = (
-        sum(other.id != player.id for other in ocean.players_of(player.team, status)) for status in ("member", "waiting")
+        sum(other.id != player.id for other in ocean.players_of(player.team, status))
+        for status in ("member", "waiting")
     )
     is_queueing = player.status == "waiting"
     if player.team == MANAGER:

@@ -11,7 +11,12 @@ Stage = Literal["lobby", "playing", "over"]
 
 class GameState:
     def __init__(self, created: Created) -> None:
-        self.scenario, self.seed, self.origin, self.title = created.scenario, created.seed, created.origin, created.title
+        self.scenario, self.seed, self.origin, self.title = (
+            created.scenario,
+            created.seed,
+            created.origin,
+            created.title,
+        )
         self.round_seconds = created.round_seconds
         self.features = created.features
         self.stage: Stage = "lobby"
@@ -22,6 +27,8 @@ class GameState:
         self.messages: list[events.Message] = []
         self.announcement: str | None = None  # Of this year.
         self.rewinds = 0
+        self.revealed: int | None
+        self.guesses: dict[int, float]
         self._close_debrief()
 
     def apply(self, event: Event) -> None:
@@ -59,9 +66,7 @@ class GameState:
             self.stage = "over" if event.record.year == self.scenario.years else self.stage
 
     def _close_debrief(self) -> None:
-        self.revealed: int | None = None
-        self.guesses: dict[int, float] = {}
-        self.step, self.detail = 1, 0
+        self.revealed, self.guesses, self.step, self.detail = None, {}, 1, 0
 
     @property
     def years_played(self) -> int:

@@ -10,7 +10,7 @@ from filelock import FileLock, Timeout
 from pydantic import ValidationError
 
 from fishbanks.errors import InputError
-from fishbanks.game.events import EVENT, Created, Event, PlayerChanged
+from fishbanks.game.events import EVENT, Created, Event
 
 FORMAT = 2
 FILE_NAME = "games.sqlite"

@@ -71,7 +71,11 @@ def _open_offer(game: Game, player: Player, number: object, party: str) -> tuple
     """Another team's offer gets the same answer as one that is gone."""
     game.require("playing")
     ocean = game.state.oceans[player.ocean]
-    if type(number) is not int or ocean.outcomes.get(number) != "open" or getattr(ocean.offers[number], party) != player.team:
+    if (
+        type(number) is not int
+        or ocean.outcomes.get(number) != "open"
+        or getattr(ocean.offers[number], party) != player.team
+    ):
         raise RefusalError("offer_gone")
     return ocean, ocean.offers[number]
 

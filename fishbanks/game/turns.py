@@ -1,7 +1,6 @@
 """What the Mesa model makes of an ocean, as entries for the log. Nothing here changes a game."""
 
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing
 
 from fishbanks.agents.decisions import Person, Strategy
 from fishbanks.agents.fishery import Fishery

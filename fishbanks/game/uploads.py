@@ -18,7 +18,7 @@ from fishbanks.files.reading.hints import NO_HINTS
 from fishbanks.files.reading.quoting import printable
 from fishbanks.files.series import Series
 from fishbanks.game.conversion import Convertible, converted, left_out
-from fishbanks.game.hall import MAX_YEARS
+from fishbanks.game.new_game import MAX_YEARS
 from fishbanks.game.roster import MAX_TEAMS
 from fishbanks.settings.builtin import name_of
 from fishbanks.settings.changing import changed

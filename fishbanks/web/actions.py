@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from fishbanks.game.views import View
 from fishbanks.game import chat, governing, roster, trading
 from fishbanks.game.game import team_number
 from fishbanks.game.new_game import checked_features
 from fishbanks.game.refusal import RefusalError
+from fishbanks.game.views import View
 from fishbanks.web.call import Action, Call
 from fishbanks.web.catalogue import team_names
 from fishbanks.web.debrief_actions import DEBRIEF_ACTIONS
@@ -57,12 +57,21 @@ _STUDENTS: dict[str, Action] = {
     "decide": ("member", lambda call: call.game.decide(call.ocean, call.player.team, call.data, call.player.id)),
     "bid": ("member", lambda call: trading.enter_bids(call.game, call.player, call["year"], call["bids"])),
     "offer": ("member", lambda call: trading.make_offer(call.game, call.player, call["year"], call["team"], call.data)),
-    "answer_offer": ("member", lambda call: trading.answer_offer(call.game, call.player, call["offer"], call.flag("accept"))),
+    "answer_offer": (
+        "member",
+        lambda call: trading.answer_offer(call.game, call.player, call["offer"], call.flag("accept")),
+    ),
     "withdraw_offer": ("member", lambda call: trading.withdraw_offer(call.game, call.player, call["offer"])),
-    "propose": ("member", lambda call: governing.propose(call.game, call.ocean, call["policy"], "team", call.player.team)),
+    "propose": (
+        "member",
+        lambda call: governing.propose(call.game, call.ocean, call["policy"], "team", call.player.team),
+    ),
     "vote": ("member", lambda call: governing.vote(call.game, call.player, call["vote"], call.flag("is_for"))),
     "manager_preview": ("manager", lambda call: governing.preview(call.game, call.ocean, call["policy"], "manager")),
-    "manager_choose": ("manager", lambda call: governing.choose_policy(call.game, call.ocean, call["policy"], "manager")),
+    "manager_choose": (
+        "manager",
+        lambda call: governing.choose_policy(call.game, call.ocean, call["policy"], "manager"),
+    ),
     "manager_propose": ("manager", lambda call: governing.propose(call.game, call.ocean, call["policy"], "manager")),
 }
 

@@ -21,6 +21,7 @@ from fishbanks.game.refusal import RefusalError
 from fishbanks.web import bridge, identity
 from fishbanks.web.assets import Assets
 from fishbanks.web.catalogue import strings
+from fishbanks.web.debrief_routes import debrief_routes
 from fishbanks.web.guard import Guard
 from fishbanks.web.hub import Hub
 from fishbanks.web.page import MODULE, page
@@ -53,6 +54,7 @@ class Site:
             Route("/host", self.host_door),
             Route("/host/{code}", self.html),
             Route("/host/{code}/game.csv", self.download),
+            *debrief_routes(self.hub, self.key),
             Route("/host/{code}/{ocean:int}", self.html),
             Route("/projector/{code}/{ocean:int}", self.html),
             WebSocketRoute("/jupyter/api/kernels/{kernel}/channels", self.socket),

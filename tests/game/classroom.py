@@ -6,6 +6,7 @@ from fishbanks.game import roster
 from fishbanks.game.hall import Hall
 from fishbanks.game.new_game import form_fields
 from fishbanks.game.refusal import RefusalError
+from fishbanks.game.views import hosts, phones
 from fishbanks.web.catalogue import team_names
 
 
@@ -23,8 +24,17 @@ def new_game(store, seated=0, **changes):
     return game
 
 
-def decide(game, team, deep=2, coast=1, order=0):
-    game.decide(team, game.state.year, {"deep": deep, "coast": coast}, order, player=team)
+def decide(game, team, deep=2, coast=1, order=0, **more):
+    plan = {"year": game.state.year, "sent": {"deep": deep, "coast": coast}, "order": order, **more}
+    game.decide(game.state.oceans[0], team, plan, player=team)
+
+
+def phone_view(game, device):
+    return phones.phone_view(Hall(game._store), game, device)
+
+
+def host_view(game):
+    return hosts.host_view(Hall(game._store), game, game.state.oceans[0], set())
 
 
 @contextmanager

@@ -1,9 +1,9 @@
 import pytest
 
-from fishbanks.game import roster, views
+from fishbanks.game import roster
 from fishbanks.game.refusal import clean_name
 from fishbanks.web.catalogue import team_names
-from tests.game.classroom import new_game, refused
+from tests.game.classroom import host_view, new_game, phone_view, refused
 
 
 def test_a_seventh_phone_is_refused(store):
@@ -24,11 +24,11 @@ def test_two_players_never_share_a_name(game):
 def test_a_latecomer_sees_nothing_until_that_team_admits_them(store, game):
     roster.join(game, "late", "Latecomer", 0)
     late = game.player_at("late")
-    assert "team" not in views.phone_view(game, late)
+    assert "team" not in phone_view(game, "late")
     with refused(store, game, "not_waiting"):
-        roster.answer(game, late.id, True, by_team=1)
-    roster.answer(game, late.id, True, by_team=0)
-    assert views.phone_view(game, game.player_at("late"))["team"]["members"] == ["Player 0", "Latecomer"]
+        roster.answer(game, late.id, True, by=game.player_at("phone-1"))
+    roster.answer(game, late.id, True, by=game.player_at("phone-0"))
+    assert phone_view(game, "late")["team"]["members"] == ["Player 0", "Latecomer"]
 
 
 def test_a_member_cannot_change_teams_once_play_has_started(store, game):
@@ -40,32 +40,32 @@ def test_a_member_cannot_change_teams_once_play_has_started(store, game):
 
 def test_a_latecomer_takes_over_from_a_bot(game):
     roster.join(game, "late", "Latecomer", 2)
-    assert game.state.bots_playing() == {2: "expander"}
-    roster.answer(game, game.player_at("late").id, True, by_team=None)
-    assert game.state.teams_awaited() == [0, 1, 2]
+    assert game.state.oceans[0].bots_playing() == {2: "expander"}
+    roster.answer(game, game.player_at("late").id, True, by=None)
+    assert game.state.oceans[0].teams_awaited() == [0, 1, 2]
 
 
 def test_a_removed_player_stays_out_until_readmitted(store, game):
     roster.remove(game, 0)
-    assert "team" not in views.phone_view(game, game.player_at("phone-0"))
+    assert "team" not in phone_view(game, "phone-0")
     with refused(store, game, "removed"):
         roster.join(game, "phone-0", "Again", 0)
     with refused(store, game, "removed"):
         roster.leave(game, game.player_at("phone-0"))
     roster.move(game, 0, 1)
-    assert [player.id for player in game.state.players_of(1)] == [0, 1]
+    assert [player.id for player in game.state.oceans[0].players_of(1)] == [0, 1]
 
 
 def test_the_ocean_follows_the_number_of_teams_in_the_lobby(store):
     game = new_game(store, teams=2)
-    roster.add_team(game, team_names())
-    assert game.state.ledger.scenario.capacities == {"deep": 1500, "coast": 750}
+    roster.add_team(game, game.state.oceans[0], team_names())
+    assert game.state.oceans[0].ledger.scenario.capacities == {"deep": 1500, "coast": 750}
     roster.join(game, "phone", "Player", 2)
     with refused(store, game, "team_not_empty"):
-        roster.drop_last_team(game)
+        roster.drop_last_team(game, game.state.oceans[0])
     roster.leave(game, game.player_at("phone"))
-    roster.drop_last_team(game)
-    assert len(views.host_view(game, set())["ranking"]) == 2
+    roster.drop_last_team(game, game.state.oceans[0])
+    assert len(host_view(game)["ranking"]) == 2
 
 
 @pytest.mark.parametrize("name", ["", "   ", "\u200b\u200d", "\u3164", "Z" + "\u0335" * 9, "x" * 25, None, 7])

@@ -19,7 +19,7 @@ def test_a_year_ends_when_all_teams_of_people_are_ready(game):
     assert game.state.year == 1
     decide(game, 1)
     game.tick(0, True)
-    assert (game.state.year, game.state.deciders) == (2, [("team", "team", "expander")])
+    assert (game.state.year, game.state.oceans[0].deciders) == (2, [("team", "team", "expander")])
 
 
 def test_a_game_of_bots_waits_for_the_host_and_equals_the_batch_run(store):
@@ -29,7 +29,9 @@ def test_a_game_of_bots_waits_for_the_host_and_equals_the_batch_run(store):
     for year in range(1, 11):
         game.advance(year)
     assert game.state.stage == "over"
-    assert ocean_table(game.state.ledger).equals(fishbanks.run("classic", seed=game.state.seed).tables["ocean"])
+    assert ocean_table(game.state.oceans[0].ledger).equals(
+        fishbanks.run("classic", seed=game.state.seed).tables["ocean"]
+    )
 
 
 def test_advancing_a_year_twice_ends_it_once(store, game):
@@ -37,7 +39,7 @@ def test_advancing_a_year_twice_ends_it_once(store, game):
     with refused(store, game, "year_over"):
         game.advance(1)
     with refused(store, game, "year_over"):
-        game.decide(0, 1, {"deep": 1, "coast": 1}, 0, player=0)
+        decide(game, 0, year=1)
 
 
 @pytest.mark.parametrize("count", [-1, 1.5, 4, 10**30, None, "2", True, float("nan"), [1]])
@@ -50,7 +52,7 @@ def test_a_bad_count_changes_nothing(store, game, field, count):
 def test_more_ships_than_the_fleet_or_a_missing_area_changes_nothing(store, game):
     for sent in ({"deep": 2, "coast": 2}, {"deep": 2}):
         with refused(store, game, "not_whole"):
-            game.decide(0, 1, sent, 0, player=0)
+            decide(game, 0, sent=sent)
 
 
 @pytest.mark.parametrize(
@@ -77,7 +79,7 @@ def test_the_timer_ends_the_year_and_starts_again(store):
     pass_time(game, 100, 129)
     assert game.state.year == 1
     game.tick(130, True)
-    assert (game.state.year, game.clock.ends_at, game.state.deciders[0][0]) == (2, 160, "silent")
+    assert (game.state.year, game.clock.ends_at, game.state.oceans[0].deciders[0][0]) == (2, 160, "silent")
 
 
 def test_a_pause_holds_the_timer_and_the_year(store):
@@ -104,10 +106,10 @@ def test_the_timer_skips_a_laptops_sleep_and_an_empty_room(store):
 def test_a_team_with_no_phone_and_no_bot_is_awaited_until_the_host_decides(store):
     game = new_game(store, seated=1, teams=2, bots=None)
     decide(game, 0)
-    assert game.state.teams_awaited() == [1]
-    game.decide(1, 1, {"deep": 0, "coast": 3}, 1, player=None)
+    assert game.state.oceans[0].teams_awaited() == [1]
+    game.decide(game.state.oceans[0], 1, {"year": 1, "sent": {"deep": 0, "coast": 3}, "order": 1}, player=None)
     game.tick(0, True)
-    assert game.state.deciders == [("team", "host")]
+    assert game.state.oceans[0].deciders == [("team", "host")]
 
 
 def test_the_stock_can_be_revealed_only_after_the_end(store, game):

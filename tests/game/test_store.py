@@ -8,12 +8,12 @@ import pandas as pd
 import pytest
 
 from fishbanks.errors import InputError
-from fishbanks.game import roster, views
+from fishbanks.game import roster
 from fishbanks.game.events import EVENT
 from fishbanks.game.export import game_csv
 from fishbanks.game.hall import Hall
 from fishbanks.game.store import FILE_NAME, StorageError, Store
-from tests.game.classroom import decide, new_game
+from tests.game.classroom import decide, host_view, new_game
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "games-format-1.sql"
 
@@ -33,11 +33,11 @@ def test_a_game_reopens_as_it_was_and_plays_on_the_same(store, game):
     decide(game, 1, deep=3, coast=0)
     game.pause(True)
     reopened = Hall(store).find(game.code.lower())
-    assert views.host_view(reopened, set()) == views.host_view(game, set())
+    assert host_view(reopened) == host_view(game)
     assert reopened.player_at("phone-1") == game.player_at("phone-1")
     game.advance(2)
     reopened.advance(2)
-    assert reopened.state.ledger.records == game.state.ledger.records
+    assert reopened.state.oceans[0].ledger.records == game.state.oceans[0].ledger.records
 
 
 def test_games_are_kept_apart(store, game):
@@ -58,7 +58,7 @@ def test_the_saved_sample_of_format_1_opens_whole_and_plays_on(tmp_path):
         assert (finished.state.stage, finished.state.revealed) == ("over", 1)
         assert unfinished.player_at("phone-0").name == "Player 0"
         unfinished.advance(2)
-        assert unfinished.state.ledger.records[-1].books[0].sent == {"deep": 4, "coast": 1}
+        assert unfinished.state.oceans[0].ledger.records[-1].books[0].sent == {"deep": 4, "coast": 1}
 
 
 def test_a_write_that_fails_changes_nothing(store, game):
@@ -68,7 +68,7 @@ def test_a_write_that_fails_changes_nothing(store, game):
             decide(game, 0)
         with pytest.raises(StorageError):
             game.advance(1)
-    assert (game.state.year, game.state.decisions) == (1, {})
+    assert (game.state.year, game.state.oceans[0].decisions) == (1, {})
     game.advance(1)
     assert Hall(store).find(game.code).state.year == 2
 
@@ -91,7 +91,7 @@ def test_a_newer_or_foreign_file_is_refused_and_left_alone(tmp_path):
 
 def test_the_csv_has_a_row_for_each_team_and_year_and_names_stay_text(store):
     game = new_game(store, seated=2, teams=2, weather_sd=0)
-    roster.rename_team(game, 0, '=SUM(A1),"x"')
+    roster.rename_team(game, game.state.oceans[0], 0, '=SUM(A1),"x"')
     decide(game, 0, order=1)
     decide(game, 1)
     game.advance(1)

@@ -6,12 +6,13 @@ import pytest
 from fishbanks.web.actions import ACTIONS
 
 PLAN = {"year": 1, "sent": {"deep": 2, "coast": 1}, "order": 0}
+TRADING = {"bid", "offer", "answer_offer", "withdraw_offer"}
 # Written out apart from the server's table: what each page that is not the host's may ask for.
 OPEN_TO = {
     "home": {"find_game"},
     "projector": set(),
-    "stranger": {"join", "leave"},
-    "member": {"join", "leave", "decide", "answer"},
+    "stranger": {"join", "leave", "start_solo"},
+    "member": {"join", "leave", "start_solo", "answer", "say", "decide", "propose", "vote"} | TRADING,
 }
 
 

@@ -61,7 +61,10 @@ def host_view(hall: Hall, game: Game, ocean: Ocean, online: set[int]) -> View:
         "players": [{**vars(player), "online": player.id in online} for player in state.players.values()],
         "prices": asdict(ledger.prices),
         "desks": [{"bot": team.bot, **desk(state, ocean, ledger.view(at))} for at, team in enumerate(ocean.teams)],
-        "chat": {"max_length": chat.MAX_LENGTH, "ocean": chat.latest(state, ocean.number, lambda said: said.team is None)},
+        "chat": {
+            "max_length": chat.MAX_LENGTH,
+            "ocean": chat.latest(state, ocean.number, lambda said: said.team is None),
+        },
         "solos": [_solo(solo) for solo in hall.solos_of(game)],
         "secrets": {
             "last_year": ledger.scenario.years,

@@ -1,7 +1,6 @@
 """What a student's phone shows: the choice of teams, a team's page, or the manager's."""
 
 from dataclasses import asdict
-from functools import cache
 
 from fishbanks.agents.accounts import assets
 from fishbanks.agents.assessment import LIMIT, Assessment
@@ -141,7 +140,9 @@ def manager_desk(state: GameState, ocean: Ocean) -> View:
             "limit": LIMIT * points.capacity,
             "surveys": [round(seen.survey(name, year), 1) for year in surveyed],
             "landings": [round(seen.landed(name, record.year), 1) for record in ledger.records],
-            "allowed": [record.terms and record.terms.allowed and record.terms.allowed[name] for record in ledger.records],
+            "allowed": [
+                record.terms and record.terms.allowed and record.terms.allowed[name] for record in ledger.records
+            ],
         }
         for name, points in sea_points(ledger.scenario).items()
     }

@@ -59,7 +59,8 @@ def government(state: GameState, ocean: Ocean) -> View | None:
         "managers": [player.name for player in ocean.players_of(MANAGER)],
         "costs": {"survey": state.scenario.survey_cost, "inspection": state.scenario.inspection_cost},
         "vote": ocean.proposal and {**_proposal(ocean.proposal), "awaited": len(ocean.crewed() - ocean.votes.keys())},
-        "last_vote": ballot and {**_proposal(ballot.proposal), "year": ballot.year, "ayes": ballot.ayes, "noes": ballot.noes},
+        "last_vote": ballot
+        and {**_proposal(ballot.proposal), "year": ballot.year, "ayes": ballot.ayes, "noes": ballot.noes},
     }
 
 

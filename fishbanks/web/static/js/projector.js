@@ -1,10 +1,10 @@
 // The big screen. It has no controls, and no secret before the reveal.
+import Debrief from "./debrief/projector.js";
 import Badge from "./parts/badge.js";
 import Brand from "./parts/brand.js";
 import Clock from "./parts/clock.js";
 import QrCode from "./parts/qr-code.js";
 import Ranking from "./parts/ranking.js";
-import RevealCharts, { revealHeadline } from "./parts/reveal-charts.js";
 import SeaPicture, { moored } from "./parts/sea-picture.js";
 import { screen } from "./screen.js";
 import { t, yearTitle } from "./words.js";
@@ -13,10 +13,9 @@ const ROWS_IN_A_COLUMN = 22;
 
 export default {
   mixins: [screen],
-  components: { Badge, Brand, Clock, QrCode, Ranking, RevealCharts, SeaPicture },
+  components: { Badge, Brand, Clock, Debrief, QrCode, Ranking, SeaPicture },
   computed: {
     heading() {
-      if (this.view.reveal) return revealHeadline(this.view.reveal);
       return this.view.stage === "playing" ? yearTitle(this.view) : t(`projector.${this.view.stage}`);
     },
     report() {
@@ -39,7 +38,8 @@ export default {
     },
   },
   template: `
-    <div class="projector" :class="[view.stage, { revealing: view.reveal, crowded: rankingColumns.length > 1 }]">
+    <Debrief v-if="view.stage === 'over'" :view="view" />
+    <div v-else class="projector" :class="[view.stage, { revealing: view.reveal, crowded: rankingColumns.length > 1 }]">
       <header class="bar">
         <Brand v-if="!view.reveal" />
         <h1 aria-live="polite">{{ heading }}</h1>
@@ -75,7 +75,6 @@ export default {
           </div>
           <p v-else-if="!view.reveal" class="card question">{{ t('projector.question') }}</p>
         </section>
-        <RevealCharts v-if="view.reveal" class="card" :reveal="view.reveal" />
         <section class="card standings" :style="{ '--rows': rankingColumns[0].length }">
           <h2 v-if="view.stage === 'playing'">
             {{ t('state.count', { ready: view.names.length - view.awaited.length, teams: view.names.length }) }}

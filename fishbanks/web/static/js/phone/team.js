@@ -1,4 +1,5 @@
 // A member's page: plan the year, read the last one, see the ranking.
+import Debrief from "../debrief/phone.js";
 import Admissions from "../parts/admissions.js";
 import Badge from "../parts/badge.js";
 import Clock from "../parts/clock.js";
@@ -11,7 +12,7 @@ import Results from "./results.js";
 
 export default {
   mixins: [words],
-  components: { Admissions, Badge, Clock, DecisionForm, HowToPlay, Ranking, Results },
+  components: { Admissions, Badge, Clock, Debrief, DecisionForm, HowToPlay, Ranking, Results },
   inject: ["send", "screen"],
   props: ["view"],
   data: () => ({ tab: null }),
@@ -26,7 +27,7 @@ export default {
       return this.view.ranking.find((line) => line.team === this.view.me.team);
     },
     tabs() {
-      return [...(this.view.stage === "playing" ? ["plan"] : []), "results", "ranking", "rules"];
+      return [...(this.view.stage === "playing" ? ["plan"] : ["story"]), "results", "ranking", "rules"];
     },
     moment() {
       return `${this.view.code} ${this.screen.moment}`;
@@ -40,7 +41,7 @@ export default {
       immediate: true,
       handler(moment) {
         const last = memory.get("tab");
-        const first = this.view.stage === "over" ? "ranking" : this.team.books ? "results" : "plan";
+        const first = this.view.stage === "over" ? "story" : this.team.books ? "results" : "plan";
         this.show(last?.moment === moment ? last.tab : first);
       },
     },
@@ -101,6 +102,7 @@ export default {
         <section class="card"><Ranking :view="view" :mine="view.me.team" /></section>
         <p class="muted">{{ t('team.members', { names: team.members.join(', ') }) }}</p>
       </template>
+      <Debrief v-else-if="tab === 'story'" :view="view" />
       <HowToPlay v-else :view="view" />
     </main>
     <nav v-if="view.stage !== 'lobby'" class="tabs">

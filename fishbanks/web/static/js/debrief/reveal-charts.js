@@ -1,6 +1,6 @@
 // The true stock, as far as it is revealed, beside what the class did.
 import { percent, t, whole, words } from "../words.js";
-import Chart, { COLOURS } from "./chart.js";
+import Chart, { COLOURS } from "../parts/chart.js";
 
 export function revealHeadline({ year, stock }) {
   const isTiny = stock[year] > 0 && stock[year] < 0.01;

@@ -1,0 +1,1 @@
+export default { props: ["view"], template: `<section></section>` };
