@@ -1,0 +1,30 @@
+"""The course of a game, or of a replay, as plain series. Money is in cents."""
+
+from dataclasses import dataclass
+
+from fishbanks.agents.accounts import assets
+from fishbanks.agents.ledger import Ledger
+
+
+@dataclass(frozen=True)
+class Course:
+    """Place 0 of each series is the start, and place n the end of year n. `stock` is a share of capacity."""
+
+    stock: list[float]
+    assets_by_team: list[list[int]]
+
+    @classmethod
+    def of(cls, ledger: Ledger) -> "Course":
+        stock = [ledger.stock_fraction(ledger.stocks_before(year + 1)) for year in range(ledger.year)]
+        return cls(stock, [team_assets(ledger, team) for team in range(ledger.scenario.teams)])
+
+    @property
+    def money(self) -> list[int]:
+        """All teams' assets together."""
+        return [sum(year) for year in zip(*self.assets_by_team, strict=True)]
+
+
+def team_assets(ledger: Ledger, team: int) -> list[int]:
+    start = assets(ledger.records[0].books[team].opening_cash, ledger.scenario.start_ships, ledger.prices.new_ship)
+    years = ((record.books[team], record.ship_value) for record in ledger.records)
+    return [start, *(assets(books.cash, books.ships, value) for books, value in years)]
