@@ -55,7 +55,8 @@ export const screen = {
     reply_json(text) {
       const reply = JSON.parse(text);
       if (reply?.id !== this.lastId) return;
-      if (this.notice === errorText("no_answer")) this.notice = reply.error ? errorText(reply.error, reply.values) : "";
+      const wasLate = !this.isQuiet && this.notice === errorText("no_answer");
+      if (wasLate) this.notice = reply.error ? errorText(reply.error, reply.values) : "";
       this.onReply(reply);
     },
     moment() {
@@ -73,17 +74,18 @@ export const screen = {
     async send(action, values = {}) {
       return !(await this.ask(action, values)).error;
     },
-    /** Resolves to the whole reply, with any `data`. Actions go one at a time. */
-    ask(action, values = {}) {
+    /** Resolves to the whole reply, with any `data`. Actions go one at a time. A quiet one leaves the notice alone. */
+    ask(action, values = {}, { isQuiet = false } = {}) {
       const plain = JSON.parse(JSON.stringify(values));
       this.queue = this.queue.then(async () => {
-        this.notice = "";
+        this.isQuiet = isQuiet;
+        if (!isQuiet) this.notice = "";
         const reply = await new Promise((resolve) => {
           this.onReply = resolve;
           setTimeout(() => resolve({ error: "no_answer" }), REPLY_MS);
           this.act({ ...plain, action, id: ++this.lastId });
         }).catch(() => ({ error: "no_answer" }));
-        if (reply.error) this.notice = errorText(reply.error, reply.values);
+        if (reply.error && !isQuiet) this.notice = errorText(reply.error, reply.values);
         if (reply.error === "no_answer") watchdog.check();
         if (reply.go) {
           location.assign(reply.go);

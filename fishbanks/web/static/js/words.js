@@ -26,6 +26,14 @@ export function t(key, values = {}) {
   return text.replace(/\{(\w+)\}/g, (_, name) => (typeof values[name] === "number" ? number(values[name]) : values[name]));
 }
 
+/** The string for `key.variant` if the catalogue has one, or else for `key`. */
+export const variantOf = (key, variant, values) => t(`${key}.${variant}` in strings ? `${key}.${variant}` : key, values);
+
+/** A string in the words of this game's kind of sea: a lake has no coast. */
+export const seaText = (view, key, values) => variantOf(key, view.sea?.kind, values);
+export const areaName = (view, area) => seaText(view, `area.${area}`);
+export const speciesName = (view, species) => seaText(view, `species.${species}`);
+
 export function errorText(reason, values = {}) {
   return t(`error.${reason}`, values.what ? { ...values, what: t(`what.${values.what}`) } : values);
 }
@@ -35,5 +43,5 @@ export const yearTitle = (view) =>
 
 /** Gives a component's template the functions above. */
 export const words = {
-  methods: { t, number, whole, percent, rate, money, exactMoney, price, date, errorText, yearTitle },
+  methods: { t, number, whole, percent, rate, money, exactMoney, price, date, errorText, yearTitle, seaText, areaName, speciesName },
 };

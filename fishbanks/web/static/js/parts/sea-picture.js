@@ -40,6 +40,7 @@ export const moored = (ships) => ({ ships: {}, harbour: ships, catch_per_ship: {
 
 export default {
   mixins: [words],
+  inject: ["screen"],
   props: { report: Object, mine: Object, densities: Object, bare: Boolean },
   data: () => ({ zones: Object.keys(ZONES) }),
   computed: {
@@ -90,7 +91,7 @@ export default {
       </svg>
       <figcaption v-if="!bare">
         <div v-for="zone in zones" :key="zone">
-          <strong>{{ t('area.' + zone) }}</strong>
+          <strong>{{ areaName(screen.view, zone) }}</strong>
           <span>{{ t('ships', { count: count(zone) }) }}</span>
           <span v-if="report.catch_per_ship[zone] != null" class="catch">{{ t('sea.each', { fish: report.catch_per_ship[zone] }) }}</span>
         </div>

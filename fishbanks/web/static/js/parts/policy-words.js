@@ -1,0 +1,46 @@
+// A policy in plain sentences.
+import { areaName, percent, price, rate, speciesName, t, variantOf, whole } from "../words.js";
+import { effective, limitsCatch, splitRule } from "./policy.js";
+
+export const ruleName = (rule) => t(`rule.name.${splitRule(rule).name}`);
+export const settingName = (rule, key) => variantOf(`rule.key.${key}`, rule);
+
+/** Such as "120 fish", or with two species "40 predators and 80 prey". */
+export function catchText(view, amounts) {
+  const parts = Object.entries(amounts).map(([species, fish]) =>
+    t("species.amount", { amount: whole(Math.floor(fish)), species: speciesName(view, species).toLowerCase() }),
+  );
+  return new Intl.ListFormat(t("language")).format(parts);
+}
+
+function ruleSentence(rule) {
+  const { name, values } = splitRule(rule);
+  const settings = Object.entries(values).map(([key, value]) => t("policy.says.setting", { name: settingName(name, key), value }));
+  return t(settings.length ? "policy.says.tuned_rule" : "policy.says.rule", { rule: ruleName(rule), settings: settings.join("; ") });
+}
+
+function enforcement({ inspection, fine }) {
+  if (inspection === null) return t("policy.says.enforced");
+  return inspection ? t("policy.says.inspection", { chance: percent(inspection), fine }) : t("policy.says.uninspected");
+}
+
+export function policySummary(given, view) {
+  const policy = effective(given);
+  const sentences = [
+    policy.rule && ruleSentence(policy.rule),
+    policy.rule && t(`policy.says.${policy.allocation}`),
+    policy.closed_area !== "none" && t("policy.says.closed", { area: areaName(view, policy.closed_area) }),
+    limitsCatch(policy) && enforcement(policy),
+    policy.ship_cap !== null && t("policy.says.cap", { count: policy.ship_cap }),
+    policy.tax && t("policy.says.tax", { share: rate(policy.tax) }),
+    policy.buy_back && t("policy.says.buy_back", { cost: price(Math.round(policy.buy_back * 100)) }),
+    policy.extra_surveys && t("policy.says.surveys", { count: policy.extra_surveys }),
+  ].filter(Boolean);
+  return sentences.length ? sentences : [t("policy.says.free")];
+}
+
+export const PolicyList = {
+  props: ["policy", "view"],
+  methods: { policySummary },
+  template: `<ul class="points"><li v-for="sentence in policySummary(policy, view)" :key="sentence">{{ sentence }}</li></ul>`,
+};
