@@ -101,7 +101,7 @@ export default {
       <label class="field">{{ t('policy.rule') }}
         <select :value="rule" @change="chooseRule($event.target.value)">
           <option value="">{{ t('policy.no_rule') }}</option>
-          <optgroup v-for="(names, kind) in ruleGroups" :key="kind" :label="t('policy.rules_' + kind)">
+          <optgroup v-for="(names, kind) in ruleGroups" :key="kind" :label="t('policy.rules.' + kind)">
             <option v-for="name in names" :key="name" :value="name">{{ t('rule.name.' + name) }}</option>
           </optgroup>
         </select>
