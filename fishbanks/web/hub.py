@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from fishbanks.game.game import Game
 from fishbanks.game.hall import Hall
 from fishbanks.game.store import StorageError
+from fishbanks.web.debrief_work import take_turn, unfinished_replays
 from fishbanks.web.network import Network
 
 TICK_SECONDS = 0.25
@@ -90,6 +91,19 @@ class Hub:
             stale, self._stale = self._stale, set()
             for watcher in [watcher for game in stale for watcher in self._watchers[game]]:
                 _guarded(watcher.refresh)
+            _guarded(self._work_on_replays)
+            await asyncio.sleep(0)  # Waiting for an event that is already set would let nothing else run.
+
+    def _work_on_replays(self) -> None:
+        """One short turn, for a game that is watched. One whose debrief is furthest on goes first."""
+        watched = [game for game, watchers in self._watchers.items() if game and watchers]
+        for game in sorted(watched, key=lambda game: -game.state.step):
+            if unfinished := unfinished_replays(game):
+                self._wake.set()
+                take_turn(unfinished[0])
+                if unfinished[0].is_done:
+                    self.changed(game)
+                return
 
     def _look_at_network(self) -> None:
         if self.network.refresh():

@@ -79,7 +79,9 @@ def _was_held_back(ledger: Ledger, real: YearRecord) -> bool:
 def _even_pressure(ledger: Ledger) -> dict[str, float]:
     """Weights for ships that take the same share of each area that pays, since a rule sees only their sum."""
     view = replace(ledger.view(0), allowed=None)
-    return {area: gain and ledger.stocks[area] / (expected_catch(view, area) or 1) for area, gain in gains(view).items()}
+    return {
+        area: gain and ledger.stocks[area] / (expected_catch(view, area) or 1) for area, gain in gains(view).items()
+    }
 
 
 def _within_total(ledger: Ledger, ships: Mapping[str, int]) -> dict[str, int]:

@@ -1,36 +1,42 @@
-// The host's main controls, for each stage of a game.
-import Clock from "../parts/clock.js";
-import RevealCharts, { revealHeadline } from "./reveal-charts.js";
-import { words } from "../words.js";
+// The host's main card once the game is over: the buttons, a hint, and what the projector shows.
+import PolicyForm from "../parts/policy-form.js";
+import Remote, { STEPS, StepList } from "./remote.js";
+import Slide from "./slide.js";
+import { wording } from "./text.js";
+
+const FIRST_PROPOSAL = { rule: "constant-effort", allocation: "individual" };
 
 export default {
-  mixins: [words],
-  components: { Clock, RevealCharts },
-  inject: ["send", "screen"],
+  mixins: [wording],
+  components: { PolicyForm, Remote, Slide, StepList },
+  inject: ["send"],
   props: ["view"],
+  data: () => ({ policy: FIRST_PROPOSAL, STEPS }),
   computed: {
-    revealed() {
-      return this.view.reveal?.year ?? -1;
+    debrief() {
+      return this.view.debrief;
     },
-  },
-  methods: {
-    revealHeadline,
-    reveal(year) {
-      this.send("reveal", { year: year < 0 ? null : year });
+    isGuessing() {
+      return this.debrief.revealed === null;
     },
   },
   template: `
-    <section class="card stack controls">
-        <h1 aria-live="polite">{{ view.reveal ? revealHeadline(view.reveal) : t('stage.over') }}</h1>
-        <p>{{ t(revealed < 0 ? 'host.over' : revealed < view.year ? 'host.revealing' : 'host.revealed') }}</p>
-        <div class="row">
-          <button class="primary" :disabled="screen.isSettling || revealed === view.year"
-                  :data-repeats="revealed > 0 || null" @click="reveal(revealed + 1)">
-            {{ view.reveal ? t('host.reveal_next') : t('host.reveal_first') }}
-          </button>
-          <button data-repeats :disabled="revealed < 0" @click="reveal(revealed - 1)">{{ t('host.reveal_back') }}</button>
-          <button :disabled="screen.isSettling || revealed === view.year" @click="reveal(view.year)">{{ t('host.reveal_all') }}</button>
-        </div>
-        <RevealCharts v-if="view.reveal" :reveal="view.reveal" />
+    <section class="card stack controls debrief">
+      <StepList :step="debrief.step" @go="send('show_step', { step: $event })" />
+      <Remote :view="view" reveal-action="reveal" step-action="show_step" />
+      <p class="muted">{{ t('debrief.hint.' + (isGuessing ? 'guess' : debrief.step)) }}</p>
+      <template v-if="debrief.step === STEPS && !view.is_solo">
+        <div v-if="view.next_game" class="row"><a class="button" :href="'/host/' + view.next_game">{{ t('debrief.again.open') }}</a></div>
+        <details v-else class="callout" :open="!debrief.is_second_game">
+          <summary>{{ t(debrief.is_second_game ? 'debrief.again.another' : 'debrief.again.form') }}</summary>
+          <form class="stack" @submit.prevent="send('play_again', { policy })">
+            <PolicyForm v-model="policy" :view="view" :preview="null" is-host />
+            <div class="row"><button class="primary">{{ t('debrief.again.start') }}</button></div>
+          </form>
+        </details>
+      </template>
+      <h1 aria-live="polite">{{ worded(debrief.slide.heading) }}</h1>
+      <Slide :slide="debrief.slide" />
+      <div class="row"><a class="button" :href="'/host/' + view.code + '/debrief.html'" download>{{ t('debrief.download') }}</a></div>
     </section>`,
 };

@@ -1,90 +1,98 @@
-// The big screen. It has no controls, and no secret before the reveal.
-import Badge from "../parts/badge.js";
-import Brand from "../parts/brand.js";
-import Clock from "../parts/clock.js";
-import QrCode from "../parts/qr-code.js";
+// The big screen once the game is over: a picture, what it says, and a question.
+import { PolicyList } from "../parts/policy-words.js";
 import Ranking from "../parts/ranking.js";
-import RevealCharts, { revealHeadline } from "./reveal-charts.js";
 import SeaPicture, { moored } from "../parts/sea-picture.js";
-import { t, words, yearTitle } from "../words.js";
+import { STEPS } from "./remote.js";
+import { Notes, Pictures, Question, Sentences } from "./slide.js";
+import { wording } from "./text.js";
 
 const ROWS_IN_A_COLUMN = 22;
+const SMALLEST_TEXT = 0.5;
 
 export default {
-  mixins: [words],
+  mixins: [wording],
+  components: { Notes, Pictures, PolicyList, Question, Ranking, SeaPicture, Sentences },
   props: ["view"],
-  components: { Badge, Brand, Clock, QrCode, Ranking, RevealCharts, SeaPicture },
+  data: () => ({ STEPS }),
   computed: {
-    heading() {
-      if (this.view.reveal) return revealHeadline(this.view.reveal);
-      return this.view.stage === "playing" ? yearTitle(this.view) : t(`projector.${this.view.stage}`);
+    debrief() {
+      return this.view.debrief;
+    },
+    slide() {
+      return this.debrief.slide;
     },
     report() {
-      const shown = this.view.reveal ?? this.view;
-      const ships = this.view.reveal?.fleet[0] ?? this.view.ranking.reduce((total, line) => total + line.ships, 0);
-      return shown.report ?? moored(ships);
-    },
-    joined() {
-      return this.view.members.flat().length;
+      return (this.view.reveal ?? this.view).report ?? moored(this.view.reveal.fleet[0]);
     },
     rankingColumns() {
       const { ranking } = this.view;
       const half = Math.ceil(ranking.length / 2);
       return ranking.length > ROWS_IN_A_COLUMN ? [ranking.slice(0, half), ranking.slice(half)] : [ranking];
     },
-    lobbyGrid() {
-      const teams = this.view.names.length;
-      const columns = teams <= 10 ? 2 : teams <= 21 ? 3 : 4;
-      return { "--columns": columns, "--rows": Math.max(3, Math.ceil(teams / columns)) };
+  },
+  watch: {
+    // Only as the game is made, so that a host can come back to this debrief.
+    "view.next_game"(code) {
+      if (code) location.assign(`/projector/${code}${this.view.ocean ? `/${this.view.ocean + 1}` : ""}`);
+    },
+  },
+  mounted() {
+    this.fitText();
+    addEventListener("resize", this.fitText);
+  },
+  updated() {
+    this.fitText();
+  },
+  unmounted() {
+    removeEventListener("resize", this.fitText);
+  },
+  methods: {
+    /** Nobody can scroll a projector, and games differ in how much there is to say. */
+    fitText() {
+      const { telling } = this.$refs;
+      for (let size = 1; telling && size >= SMALLEST_TEXT; size -= 0.04) {
+        telling.style.fontSize = `${size}em`;
+        if (telling.scrollHeight <= telling.clientHeight) break;
+      }
     },
   },
   template: `
-    <div class="projector" :class="[view.stage, { revealing: view.reveal, crowded: rankingColumns.length > 1 }]">
+    <div class="projector debrief" :class="{ crowded: !view.reveal && rankingColumns.length > 1 }">
       <header class="bar">
-        <Brand v-if="!view.reveal" />
-        <h1 aria-live="polite">{{ heading }}</h1>
-        <Clock :view="view" />
-        <span v-if="view.stage === 'lobby'">{{ t('projector.joined', { count: joined }) }}</span>
+        <h1 aria-live="polite">{{ worded(slide.heading) }}</h1>
+        <span v-if="view.ocean_count > 1" class="tag">{{ t('debrief.again.ocean', { number: view.ocean + 1 }) }}</span>
+        <span class="progress" role="img" :aria-label="t('debrief.step_of', { step: debrief.step, steps: STEPS })">
+          <b v-for="at in STEPS" :key="at" :class="{ now: at === debrief.step }">{{ at }}</b>
+        </span>
       </header>
 
-      <main v-if="view.stage === 'lobby'">
-        <section class="card invitation">
-          <QrCode :rows="view.invitation.qr" />
-          <p>{{ t('invite.scan') }}</p>
-          <strong class="address">{{ view.invitation.address }}</strong>
-          <p>{{ t('invite.code') }}</p>
-          <strong class="code">{{ view.code }}</strong>
-          <p v-if="!view.invitation.is_reachable" class="callout warning">{{ t('invite.unreachable') }}</p>
+      <main v-if="!view.reveal">
+        <section class="ocean">
+          <SeaPicture :report="report" />
+          <div class="card guessing">
+            <strong>{{ worded(slide.question) }}</strong>
+            <p>{{ t('debrief.guess.how') }} {{ worded(slide.says[0]) }}</p>
+          </div>
         </section>
-        <ul class="crews" :style="lobbyGrid">
-          <li v-for="(name, team) in view.names" :key="team" class="card">
-            <strong class="named"><Badge :team="team" /><bdi>{{ name }}</bdi><small>{{ view.members[team].length }}/{{ view.team_size }}</small></strong>
-            <p :class="{ muted: !view.members[team].length }">{{ view.members[team].join(', ') || t('join.empty') }}</p>
-          </li>
-        </ul>
+        <section class="card standings" :style="{ '--rows': rankingColumns[0].length }">
+          <h2>{{ t('ranking.final') }}</h2>
+          <div class="columns"><Ranking v-for="(standings, place) in rankingColumns" :key="place" :view="view" :standings="standings" /></div>
+        </section>
       </main>
 
-      <main v-else>
-        <section class="ocean">
-          <h2 v-if="!view.reveal">{{ view.report ? t('projector.fleets', { year: view.report.year }) : t('projector.first_year') }}</h2>
-          <SeaPicture :report="report" :densities="view.reveal?.densities" />
-          <div v-if="view.stage === 'playing'" class="card latecomers">
-            <QrCode :rows="view.invitation.qr" />
-            <p>{{ t('invite.late') }}<br><strong>{{ view.invitation.address }}</strong></p>
-            <strong class="code">{{ view.code }}</strong>
+      <main v-else class="showing">
+        <section class="card"><Pictures :slide="slide" /></section>
+        <section ref="telling" class="telling">
+          <SeaPicture v-if="debrief.step === 1" :report="report" :densities="view.reveal.densities" bare />
+          <Sentences :slide="slide" />
+          <div v-if="debrief.step === STEPS && debrief.second_game" class="card second-game">
+            <small>{{ t('debrief.again.code') }}</small>
+            <strong class="code">{{ view.next_game }}</strong>
+            <PolicyList :policy="debrief.second_game" :view="view" />
+            <small>{{ t('debrief.again.waiting') }}</small>
           </div>
-          <p v-else-if="!view.reveal" class="card question">{{ t('projector.question') }}</p>
-        </section>
-        <RevealCharts v-if="view.reveal" class="card" :reveal="view.reveal" />
-        <section class="card standings" :style="{ '--rows': rankingColumns[0].length }">
-          <h2 v-if="view.stage === 'playing'">
-            {{ t('state.count', { ready: view.names.length - view.awaited.length, teams: view.names.length }) }}
-          </h2>
-          <h2 v-else>{{ t('ranking.final') }}</h2>
-          <div class="columns">
-            <Ranking v-for="(standings, place) in rankingColumns" :key="place" :view="view" :standings="standings"
-                     :shows-ready="view.stage === 'playing'" />
-          </div>
+          <Notes :slide="slide" />
+          <Question :slide="slide" />
         </section>
       </main>
     </div>`,

@@ -5,16 +5,8 @@ export const COLOURS = { deep: "#0072b2", coast: "#c76b00", stock: "#007a5a", in
 const MUTED = "#4a6270";
 const SYMBOLS = ["circle", "diamond"];
 
-export default {
-  mixins: [words],
-  props: {
-    title: String,
-    years: Array,
-    series: Array, // Each has a name, a colour and values, and may have `bars`, `filled` or `paleAfter`.
-    max: Number,
-    format: { type: Function, default: number },
-    axisFormat: { type: Function, default: compact },
-  },
+/** Keeps `this.chart` in the element `plot`, and calls `draw` whenever its size changes. */
+export const plotted = {
   mounted() {
     requirejs(["echarts"], (echarts) => {
       if (!this.$refs.plot) return;
@@ -29,6 +21,18 @@ export default {
   unmounted() {
     this.observer?.disconnect();
     this.chart?.dispose();
+  },
+};
+
+export default {
+  mixins: [words, plotted],
+  props: {
+    title: String,
+    years: Array,
+    series: Array, // Each has a name, a colour and values, and may have `bars`, `filled` or `paleAfter`.
+    max: Number,
+    format: { type: Function, default: number },
+    axisFormat: { type: Function, default: compact },
   },
   computed: {
     numbers() {

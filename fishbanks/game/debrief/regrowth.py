@@ -1,0 +1,70 @@
+"""Step 2: the class's path on the regrowth curve, beside MSY, MEY and open access."""
+
+import math
+
+from fishbanks.agents.accounts import cents
+from fishbanks.agents.ledger import Ledger
+from fishbanks.agents.sea_points import SeaPoints, Steady, sea_points
+from fishbanks.game.debrief import slides
+from fishbanks.game.debrief.reveal import catches
+from fishbanks.game.debrief.slides import Point, Style, axis, graph, series, slide
+from fishbanks.game.debrief.text import Text, about, money, say, share, ships
+from fishbanks.game.views import View
+
+EVERY_POINT = 8  # Of the curve's, which are far more than a screen needs.
+MOST_LABELS = 12
+
+
+def regrowth_slide(ledger: Ledger) -> View:
+    scenario, points = ledger.scenario, sea_points(ledger.scenario)
+    left = {name: _escapements(ledger, name) for name in points}
+    says = [about(scenario, name, _place_told(left[name][-1], own)) for name, own in points.items()]
+    profit, fleet = sum(own.mey.profit for own in points.values()), sum(own.mey.ships for own in points.values())
+    peak = ships(max(record.fleet for record in ledger.records))
+    if profit > 0:
+        says.append(say("debrief.curve.mey_pays", ships=ships(max(1, fleet)), profit=money(cents(profit)), peak=peak))
+    else:
+        says.append(say("debrief.curve.never_pays"))
+    is_overfished = any(left[name][-1] < own.msy.escapement for name, own in points.items())
+    question = say("debrief.curve.ask_over" if is_overfished else "debrief.curve.ask_under")
+    pictures = [_curve_graph(ledger, name, left[name]) for name in points]
+    return slide(say("debrief.step.2"), says, question, pictures, [say("debrief.curve.note")])
+
+
+def _escapements(ledger: Ledger, species: str) -> list[float]:
+    areas = ledger.scenario.species[species]
+    return [sum(record.areas[area].stock - record.areas[area].catch for area in areas) for record in ledger.records]
+
+
+def _place_told(left: float, points: SeaPoints) -> Text:
+    stocks = {
+        "left": left,
+        "msy": points.msy.escapement,
+        "mey": points.mey.escapement,
+        "open": points.open_access.escapement,
+    }
+    return say("debrief.curve.place", **{name: share(fish / points.capacity) for name, fish in stocks.items()})
+
+
+def _curve_graph(ledger: Ledger, species: str, left: list[float]) -> View:
+    points = sea_points(ledger.scenario)[species]
+    full, every = points.capacity, math.ceil(len(left) / MOST_LABELS)
+    curve = zip((points.escapements / full).tolist(), points.regrowths.tolist(), strict=True)
+    path: list[Point] = [
+        (fish / full, catch, year) if year in (1, len(left)) or year % every == 0 else (fish / full, catch)
+        for year, (fish, catch) in enumerate(zip(left, catches(ledger, species), strict=True), 1)
+    ]
+
+    def mark(name: str, steady: Steady, colour: str, style: Style) -> View:
+        point = (steady.escapement / full, steady.catch, say(f"debrief.{name}.short"))
+        return series(say(f"debrief.{name}.legend"), colour, style, [point])
+
+    drawn = [
+        series(say("debrief.curve.regrowth"), slides.FISH, "area", list(curve)[::EVERY_POINT]),
+        series(say("debrief.curve.path"), slides.SHIPS, "path", path),
+        mark("msy", points.msy, slides.WARNING, "ring"),
+        mark("mey", points.mey, slides.MONEY, "diamond"),
+        mark("open_access", points.open_access, slides.GUESS, "square"),
+    ]
+    title = about(ledger.scenario, species, say("debrief.curve.y"))
+    return graph(axis(say("debrief.curve.x"), "share", 1), axis(title, "whole", 1), drawn)

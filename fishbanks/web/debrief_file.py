@@ -1,0 +1,44 @@
+"""The whole debrief as one HTML file, with no script and no request."""
+
+from pathlib import Path
+
+from fishbanks.files.reports import report_text
+from fishbanks.game.debrief import stories, what_if
+from fishbanks.game.debrief.comparison import comparison_slide
+from fishbanks.game.debrief.regrowth import regrowth_slide
+from fishbanks.game.debrief.replays import replays_of
+from fishbanks.game.debrief.reveal import reveal_slide
+from fishbanks.game.debrief.text import say
+from fishbanks.game.debrief.views import guesses_in
+from fishbanks.game.game import Game
+from fishbanks.game.hall import Hall
+from fishbanks.game.ocean import Ocean
+from fishbanks.game.views import View
+from fishbanks.web.debrief_drawing import laid_out
+from fishbanks.web.debrief_words import number, worded
+
+# A step's slide, and a slide for each detail that can be picked out of it.
+Chapter = tuple[View, list[View]]
+
+
+def chapters(hall: Hall, game: Game, ocean: Ocean) -> list[Chapter]:
+    """The five steps of one ocean."""
+    state, ledger = game.state, ocean.ledger
+    replays = replays_of(ledger, state.seed).finish()
+    cases = what_if.what_if_slide(replays, 0)
+    return [
+        (reveal_slide(ledger, state.year, guesses_in(state, ocean)), []),
+        (regrowth_slide(ledger), []),
+        (
+            stories.teams_slide(ocean, tells_cheating=True),
+            [stories.story_slide(ocean, line.team) for line in ledger.ranking],
+        ),
+        (cases, [what_if.what_if_slide(replays, detail) for detail, _ in cases["choices"]]),
+        (comparison_slide(hall, game, ocean.number), []),
+    ]
+
+
+def debrief_html(code: str, made: str, oceans: list[list[Chapter]]) -> str:
+    """It reads nothing of a live game, so a thread can run it."""
+    tools = {"worded": worded, "number": number, "say": say, "laid_out": laid_out}
+    return report_text(Path(__file__).with_name("debrief.html"), code=code, date=made[:10], oceans=oceans, **tools)
