@@ -150,6 +150,7 @@ def manager_desk(state: GameState, ocean: Ocean) -> View:
         **_crew(ocean, MANAGER),
         "prices": vars(ledger.prices),
         "survey_sd": seen.survey_sd(state.year),
+        "survey_sds": [seen.survey_sd(year) for year in surveyed],
         "stocks": stocks,
         "last_landings": [
             {"catch": round(sum(map(books.known_catch, books.catch)), 1), "was_inspected": books.was_inspected}

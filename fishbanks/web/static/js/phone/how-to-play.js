@@ -7,13 +7,19 @@ export default {
     prices() {
       return this.view.team.prices;
     },
+    topics() {
+      const { market, government, features, ocean_count } = this.view;
+      const isOn = { market, policy: government, manager: features.manager !== "none", votes: features.votes, chat: features.chat, oceans: ocean_count > 1 };
+      return Object.keys(isOn).filter((topic) => isOn[topic]);
+    },
   },
   template: `
     <section class="card stack rules">
       <h2>{{ t('rules.title') }}</h2>
       <p>{{ t('rules.goal') }}</p>
       <ol>
-        <li>{{ t('rules.send') }}</li>
+        <li v-if="view.market">{{ t('rules.market') }}</li>
+        <li>{{ seaText(view, 'rules.send') }}</li>
         <li>{{ t('rules.order', { cost: price(prices.new_ship) }) }}</li>
         <li>{{ t('rules.sell', { cost: price(prices.fish) }) }}</li>
       </ol>
@@ -23,7 +29,7 @@ export default {
         </thead>
         <tbody>
           <tr v-for="area in view.areas" :key="area">
-            <th scope="row">{{ t('area.' + area) }}</th>
+            <th scope="row">{{ areaName(view, area) }}</th>
             <td>{{ price(prices.ship_costs[area]) }}</td>
             <td>{{ t('fish', { count: prices.best_catches[area] }) }}</td>
           </tr>
@@ -31,8 +37,13 @@ export default {
         </tbody>
       </table>
       <p>{{ t('rules.sea') }}</p>
+      <p v-if="view.sea.kind !== 'classic'">{{ t('sea.about.' + view.sea.kind) }}</p>
       <p>{{ t('rules.money', { savings: rate(prices.savings_interest), debt: rate(prices.debt_interest) }) }}</p>
       <p>{{ t('rules.value') }}</p>
       <p>{{ t('rules.silent') }}</p>
+      <template v-for="topic in topics" :key="topic">
+        <h2>{{ t('rules.topic.' + topic) }}</h2>
+        <p>{{ t('rules.about.' + topic) }}</p>
+      </template>
     </section>`,
 };

@@ -1,25 +1,36 @@
 // Last year's catch and accounts, and the team's own history.
 import Chart, { COLOURS } from "../parts/chart.js";
+import { sum } from "../parts/plan.js";
 import SeaPicture from "../parts/sea-picture.js";
-import { compact, money, t, words } from "../words.js";
+import { areaName, compact, money, t, words } from "../words.js";
+import Enforcement from "./enforcement.js";
+
+const ALWAYS_SHOWN = ["costs", "interest", "sales", "purchases"];
 
 export default {
   mixins: [words],
-  components: { Chart, SeaPicture },
-  props: ["view", "assets"],
+  components: { Chart, Enforcement, SeaPicture },
+  props: ["view"],
   computed: {
     team() {
       return this.view.team;
     },
     accounts() {
-      const { opening_cash, costs, interest, sales, purchases } = this.team.books;
-      return { opening: opening_cash, costs: -costs, interest, sales, purchases: -purchases };
+      const { opening_cash, flows } = this.team.books;
+      const lines = Object.entries(flows).filter(([line, cents]) => cents || ALWAYS_SHOWN.includes(line));
+      const named = lines.map(([line, cents]) => [line === "levy" && cents > 0 ? "fines_shared" : line, cents]);
+      return { opening: opening_cash, ...Object.fromEntries(named) };
+    },
+    // As the year ended: this year's market may have changed the team's cash and ships since.
+    closing() {
+      const { cash, sent, harbour, order, retired } = this.team.books;
+      return { cash, ships: sum([...Object.values(sent), harbour, order, -retired]), assets: this.team.history.at(-1).assets };
     },
     charts() {
       const history = this.team.history;
       const years = history.map((past) => past.year);
       const byArea = this.view.areas.map((area) => ({
-        name: t(`area.${area}`),
+        name: areaName(this.view, area),
         colour: COLOURS[area],
         values: history.map((past) => past.catch_per_ship[area]),
       }));
@@ -40,6 +51,7 @@ export default {
     <p v-if="!team.books" class="card">{{ t('results.none') }}</p>
     <template v-else>
       <p v-if="team.was_silent" class="callout warning">{{ t('results.silent') }}</p>
+      <Enforcement :view="view" />
       <section class="card stack">
         <h2>{{ t('results.title', { year: view.report.year, fish: team.history[team.history.length - 1].catch }) }}</h2>
         <SeaPicture :report="view.report" :mine="team.books" />
@@ -50,7 +62,7 @@ export default {
           </thead>
           <tbody>
             <tr v-for="area in view.areas" :key="area">
-              <th scope="row">{{ t('area.' + area) }}</th>
+              <th scope="row">{{ areaName(view, area) }}</th>
               <td>{{ whole(team.books.sent[area]) }}</td>
               <td>{{ number(team.books.catch[area]) }}</td>
             </tr>
@@ -64,12 +76,15 @@ export default {
             <tr v-for="(cents, line) in accounts" :key="line">
               <th scope="row">{{ t('accounts.' + line) }}</th><td>{{ exactMoney(cents) }}</td>
             </tr>
-            <tr class="total"><th scope="row">{{ t('accounts.cash') }}</th><td>{{ exactMoney(team.cash) }}</td></tr>
-            <tr>
-              <th scope="row">{{ t('accounts.fleet', { count: team.ships, value: price(team.ship_value) }) }}</th>
-              <td>{{ exactMoney(assets - team.cash) }}</td>
+            <tr class="total">
+              <th scope="row">{{ t(closing.cash === team.cash ? 'accounts.cash' : 'accounts.closing') }}</th>
+              <td>{{ exactMoney(closing.cash) }}</td>
             </tr>
-            <tr class="total"><th scope="row">{{ t('ranking.assets') }}</th><td>{{ exactMoney(assets) }}</td></tr>
+            <tr>
+              <th scope="row">{{ t('accounts.fleet', { count: closing.ships, value: price(team.ship_value) }) }}</th>
+              <td>{{ exactMoney(closing.assets - closing.cash) }}</td>
+            </tr>
+            <tr class="total"><th scope="row">{{ t('ranking.assets') }}</th><td>{{ exactMoney(closing.assets) }}</td></tr>
           </tbody>
         </table>
       </section>

@@ -1,0 +1,28 @@
+// Goods, bids and offers in words. A good is ships, or one species' quota.
+import { errorText, price, speciesName, t } from "../words.js";
+
+export const SHIPS = "ships";
+
+const species = (view, good) => speciesName(view, good).toLowerCase();
+export const goodName = (view, good) => (good === SHIPS ? t("ranking.ships") : t("trade.quota", { species: species(view, good) }));
+export const amountText = (view, good, count) =>
+  good === SHIPS ? t("ships", { count }) : t("trade.quota_amount", { count, species: species(view, good) });
+
+export const dealText = (view, { good, amount, price: each }) =>
+  t(amount === 1 ? "trade.one_deal" : "trade.deal", { goods: amountText(view, good, amount), each: price(each), total: price(each * amount) });
+
+export const incomingOffers = (view) =>
+  view.team.trading?.offers.filter((offer) => offer.outcome === "open" && offer.taker === view.me.team) ?? [];
+
+/** A price to start from. Nobody knows what quota is worth before some is sold, so it starts at half a fish. */
+export function usualPrice(view, good) {
+  const usual = good === SHIPS ? view.team.ship_value : (view.market.last_results?.[good]?.price ?? view.team.prices.fish / 2);
+  return Math.min(Math.ceil(usual / 100) * 100, view.team.trading.limits[good].price);
+}
+
+export function dealProblem(view, { good, side, amount, price: each }) {
+  const limits = view.team.trading.limits[good];
+  if (!limits[side]) return t(`trade.cannot.${side}`);
+  if (!Number.isInteger(amount) || amount < 1 || amount > limits[side]) return errorText("not_whole", { what: "amount", low: 1, high: limits[side] });
+  return Number.isInteger(each) && each <= limits.price ? "" : t("trade.bad_price", { high: price(limits.price) });
+}

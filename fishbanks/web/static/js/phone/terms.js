@@ -1,0 +1,67 @@
+// The policy in force, as it bears on this team.
+import { likelyCatch } from "../parts/plan.js";
+import { PolicyList, catchText } from "../parts/policy-words.js";
+import { FREE_FOR_ALL, isSamePolicy, policyInForce } from "../parts/policy.js";
+import { areaName, price, rate, seaText, t, words } from "../words.js";
+
+export default {
+  mixins: [words],
+  components: { PolicyList },
+  props: ["view"],
+  computed: {
+    policy() {
+      return policyInForce(this.view);
+    },
+    isFree() {
+      return isSamePolicy(this.policy, FREE_FOR_ALL);
+    },
+    coming() {
+      return this.view.government?.coming;
+    },
+    limit() {
+      const [{ quota }, { allowed }] = [this.view.team, this.view.government];
+      if (!allowed) return "";
+      if (Object.values(allowed).every((fish) => fish < 1)) return t("terms.no_fishing");
+      return t(quota ? "terms.quota" : "terms.race", { fish: catchText(this.view, quota ?? allowed) });
+    },
+    meanings() {
+      const { view, policy } = this;
+      const { ships, sailing_limit, prices } = view.team;
+      return [
+        this.shipsNeeded,
+        policy.closed_area !== "none" && t("policy.says.closed", { area: areaName(view, policy.closed_area) }),
+        policy.ship_cap !== null && t("policy.says.cap", { count: policy.ship_cap }),
+        ships > sailing_limit && t("terms.idle", { count: ships - sailing_limit }),
+        policy.tax && t("terms.tax", { share: rate(policy.tax), kept: price(Math.round(prices.fish * (1 - policy.tax))) }),
+        policy.buy_back && t("terms.buy_back", { cost: price(Math.round(policy.buy_back * 100)) }),
+      ].filter(Boolean);
+    },
+    /** For each species, in the best of its open areas. */
+    shipsNeeded() {
+      const { view, policy } = this;
+      const limits = view.team.quota ?? view.government.allowed;
+      const fleets = Object.entries(limits ?? {}).flatMap(([species, fish]) => {
+        const open = view.species[species].filter((area) => area !== policy.closed_area);
+        const [best] = open.map((area) => ({ area, each: likelyCatch(view, view.team.prices, area) })).sort((one, other) => other.each - one.each);
+        if (!best?.each || fish < 1) return [];
+        return t("terms.fleet", { count: Math.max(1, Math.round(fish / best.each)), area: seaText(view, `terms.in.${best.area}`) });
+      });
+      return fleets.length && t(view.team.quota ? "terms.fills" : "terms.race_fills", { fleets: new Intl.ListFormat(t("language")).format(fleets) });
+    },
+  },
+  template: `
+    <section v-if="!isFree || coming" class="callout brief" :aria-label="t('terms.title')">
+      <template v-if="!isFree">
+        <p><strong>{{ limit }}</strong> {{ meanings.join(' ') }}</p>
+        <details>
+          <summary>{{ t('terms.all') }}</summary>
+          <PolicyList :policy="policy" :view="view" />
+          <p v-if="view.government.chosen_by" class="muted">{{ t('terms.by.' + view.government.chosen_by, { year: view.government.chosen_in }) }}</p>
+        </details>
+      </template>
+      <details v-if="coming">
+        <summary>{{ t('terms.coming') }}</summary>
+        <PolicyList :policy="coming" :view="view" />
+      </details>
+    </section>`,
+};
