@@ -10,7 +10,7 @@ from fishbanks.game.ocean import Ocean
 from fishbanks.game.state import GameState
 from fishbanks.game.views import View
 from fishbanks.game.views.phones import desk, manager_desk
-from fishbanks.game.views.public import government, public, seating
+from fishbanks.game.views.public import public, seating
 
 
 def summary_view(game: Game) -> View:
@@ -34,22 +34,17 @@ def projector_view(hall: Hall, game: Game, ocean: Ocean) -> View:
         **seats,
         **seats["seating"][ocean.number],
         "awaited": ocean.teams_awaited(),
-        "oceans": [_overview(state, other) for other in state.oceans] if len(state.oceans) > 1 else None,
+        "oceans": [_overview(game, other) for other in state.oceans] if len(state.oceans) > 1 else None,
         "next_game": sequel and sequel.code,
         "reveal": _reveal(state, ocean),
         "debrief": debrief.for_projector(hall, game, ocean) if state.stage == "over" else None,
     }
 
 
-def _overview(state: GameState, ocean: Ocean) -> View:
-    return {
-        "names": [team.name for team in ocean.teams],
-        "bots": list(ocean.bots_playing()),
-        "phase": ocean.phase,
-        "awaited": ocean.teams_awaited(),
-        "ranking": [vars(standing) for standing in ocean.ledger.ranking],
-        "government": government(state, ocean),
-    }
+def _overview(game: Game, ocean: Ocean) -> View:
+    known = public(game, ocean)
+    shown = ("names", "bots", "phase", "ranking", "report", "government", "market")
+    return {**{key: known[key] for key in shown}, "awaited": ocean.teams_awaited()}
 
 
 def host_view(hall: Hall, game: Game, ocean: Ocean, online: set[int]) -> View:

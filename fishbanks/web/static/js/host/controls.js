@@ -1,35 +1,69 @@
-// The host's main controls, for each stage of a game.
+// The host's main controls, for each stage of a game. They act on all its oceans.
 import Debrief from "../debrief/host.js";
 import Clock from "../parts/clock.js";
 import { words } from "../words.js";
+import { allOceans, isTrading, joinedCount, readiness } from "./oceans.js";
 
 export default {
   mixins: [words],
   components: { Clock, Debrief },
-  inject: ["send", "screen"],
+  inject: ["send", "screen", "open"],
   props: ["view"],
+  computed: {
+    oceans() {
+      return allOceans(this.view);
+    },
+    isTrading() {
+      return isTrading(this.oceans);
+    },
+    bots() {
+      return this.oceans.flatMap((ocean) => ocean.bots).length;
+    },
+    isFull() {
+      return this.view.seating.every(({ members }) => members.every((names) => names.length >= this.view.team_size));
+    },
+    advice() {
+      if (this.isTrading) return this.view.paused ? "hosting.market_paused" : "hosting.market";
+      if (this.view.paused) return "host.is_paused";
+      return this.oceans.some((ocean) => ocean.government?.vote) ? "hosting.vote_holds" : "host.playing";
+    },
+  },
+  watch: {
+    // A click meant for the market must not end the year.
+    isTrading() {
+      this.screen.settle(1000);
+    },
+  },
+  methods: { joinedCount, readiness },
   template: `
     <Debrief v-if="view.stage === 'over'" :view="view" />
     <section v-else class="card stack controls">
       <template v-if="view.stage === 'lobby'">
-        <h1>{{ t('projector.joined', { count: view.members.flat().length }) }}</h1>
-        <p>{{ t('host.lobby') }} {{ view.bots.length ? t('host.lobby_bots', { count: view.bots.length }) : '' }}</p>
-        <p v-if="view.members.every((names) => names.length >= view.team_size)" class="callout warning">{{ t('host.all_full') }}</p>
-        <div class="row"><button class="primary" @click="send('start')">{{ t('host.start') }}</button></div>
+        <h1>{{ t('projector.joined', { count: joinedCount(view.seating) }) }}</h1>
+        <p>{{ t('host.lobby') }} {{ bots ? t('host.lobby_bots', { count: bots }) : '' }}</p>
+        <p v-if="isFull" class="callout warning">{{ t('host.all_full') }}</p>
       </template>
-
-      <template v-else-if="view.stage === 'playing'">
-        <div class="row spread"><h1 aria-live="polite">{{ yearTitle(view) }}</h1><Clock :view="view" /></div>
-        <p>
-          <strong>{{ t('state.count', { ready: view.names.length - view.awaited.length, teams: view.names.length }) }}.</strong>
-          {{ t(view.paused ? 'host.is_paused' : 'host.playing') }}
-        </p>
+      <template v-else>
         <div class="row">
-          <button class="primary" :disabled="screen.isSettling" @click="send('advance', { year: view.year })">
-            {{ t('host.advance', { year: view.year }) }}
+          <h1 aria-live="polite">{{ yearTitle(view) }}</h1>
+          <span v-if="isTrading" class="tag">{{ t('board.phase.market') }}</span>
+          <Clock :view="view" />
+        </div>
+        <p><strong>{{ readiness(oceans) }}.</strong> {{ t(advice) }}</p>
+      </template>
+      <div class="row spread">
+        <button v-if="view.stage === 'lobby'" class="primary" @click="send('start')">{{ t('host.start') }}</button>
+        <span v-else class="row">
+          <button class="primary" :disabled="screen.isSettling" @click="send(isTrading ? 'close_markets' : 'advance', { year: view.year })">
+            {{ isTrading ? t('hosting.close_markets', { count: oceans.length }) : t('host.advance', { year: view.year }) }}
           </button>
           <button @click="send('pause', { paused: !view.paused })">{{ t(view.paused ? 'host.resume' : 'host.pause') }}</button>
-        </div>
-      </template>
+        </span>
+        <span class="row">
+          <button class="small" @click="open('AnnounceDialog')">{{ t('hosting.announce') }}</button>
+          <button class="small" @click="open('PolicyDialog')">{{ t('hosting.policy') }}</button>
+        </span>
+      </div>
+      <p v-if="view.announcement" class="muted">{{ t('hosting.announced', { text: view.announcement }) }}</p>
     </section>`,
 };

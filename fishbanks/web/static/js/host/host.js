@@ -1,19 +1,33 @@
-// The host's page for one game. A laptop may be mirrored, so its secrets stay folded away.
+// The host's page for one ocean of a game. A laptop may be mirrored, so its secrets stay folded away.
 import Admissions from "../parts/admissions.js";
 import Brand from "../parts/brand.js";
 import QrCode from "../parts/qr-code.js";
 import Ranking from "../parts/ranking.js";
 import { screen } from "../screen.js";
+import Bulletin from "./bulletin.js";
 import Controls from "./controls.js";
-import * as dialogs from "./dialogs.js";
+import Downloads from "./downloads.js";
+import Fold from "./fold.js";
+import * as gameDialogs from "./game-dialogs.js";
+import { opensDialogs } from "./modal.js";
 import Network from "./network.js";
+import OceanTabs from "./ocean-tabs.js";
+import { seatName } from "./oceans.js";
+import PolicyDialog from "./policy-dialog.js";
+import Secrets from "./secrets.js";
+import Solos from "./solos.js";
+import Switches from "./switches.js";
+import { OceanChat } from "./talk.js";
+import * as teamDialogs from "./team-dialogs.js";
 import Teams from "./teams.js";
 import TimerChoice from "./timer-choice.js";
 
 export default {
-  mixins: [screen],
-  components: { Admissions, Brand, Controls, Network, QrCode, Ranking, Teams, TimerChoice, ...dialogs },
-  data: () => ({ dialog: null }),
+  mixins: [screen, opensDialogs],
+  components: {
+    ...{ Admissions, Brand, Bulletin, Controls, Downloads, Fold, Network, OceanChat, OceanTabs, QrCode, Ranking },
+    ...{ Secrets, Solos, Switches, Teams, TimerChoice, PolicyDialog, ...gameDialogs, ...teamDialogs },
+  },
   computed: {
     waiting() {
       return this.view.stage === "playing" ? this.view.players.filter((player) => player.status === "waiting") : [];
@@ -21,21 +35,17 @@ export default {
   },
   watch: {
     moment() {
-      if (!["DecisionDialog", "EndDialog"].includes(this.dialog?.name)) return;
+      if (!["DecisionDialog", "EndDialog", "RewindDialog"].includes(this.dialog?.name)) return;
       if (this.dialog.name === "DecisionDialog") this.notice = this.t("host.too_late");
       this.dialog = null; // What it showed was for the year that has just ended.
     },
   },
-  methods: {
-    open(name, subject) {
-      this.notice = "";
-      this.dialog = { name, subject };
-    },
-  },
+  methods: { seatName },
   template: `
     <div class="host">
       <header class="bar">
         <Brand /><span class="tag">{{ t('host.role') }}</span>
+        <span class="about"><span class="code">{{ view.code }}</span> · {{ view.sea.title ?? t('sea.name.' + view.sea.kind) }}</span>
         <nav class="row">
           <a href="/host">{{ t('host.all_games') }}</a>
           <a class="button light" :href="'/projector/' + view.code" target="_blank">{{ t('host.projector') }}</a>
@@ -45,8 +55,11 @@ export default {
         <div class="stack">
           <p v-if="view.is_stuck" class="callout warning" role="alert">{{ t('host.stuck') }}</p>
           <Controls :view="view" />
-          <Admissions :players="waiting" action="answer_for" :team-of="(player) => view.names[player.team]" />
-          <Teams :view="view" @open="open" />
+          <Admissions :players="waiting" action="answer_for" :team-of="(player) => seatName(view, player)" />
+          <OceanTabs v-if="view.oceans" :view="view" />
+          <Bulletin :view="view" />
+          <Teams :view="view" />
+          <Solos v-if="view.features.solo || view.solos.length" :view="view" />
         </div>
         <aside class="stack">
           <template v-if="view.stage !== 'over'">
@@ -59,20 +72,23 @@ export default {
               <details><summary>{{ t('network.trouble') }}</summary><p>{{ t('network.trouble_fix') }}</p></details>
             </section>
           </template>
-          <section v-if="view.report" class="card stack">
-            <h2>{{ t(view.stage === 'over' ? 'ranking.final' : 'tab.ranking') }}</h2>
-            <Ranking :view="view" />
-            <a class="button" :href="'/host/' + view.code + '/game.csv'" download>{{ t('host.download') }}</a>
-          </section>
+          <OceanChat v-if="view.features.chat" :view="view" />
           <section class="card stack">
             <TimerChoice v-if="view.stage !== 'over'" :model-value="view.clock.round_seconds"
                          @update:model-value="send('set_timer', { seconds: $event })" />
-            <details class="secrets">
-              <summary>{{ t('host.secrets') }}</summary>
-              <p v-for="(share, area) in view.secrets.stock" :key="area">{{ t('host.stock', { area: t('area.' + area), share: percent(share) }) }}</p>
-              <p>{{ t('host.last_year', { year: view.secrets.last_year }) }}</p>
-            </details>
-            <button v-if="view.stage === 'playing' && view.report" class="danger" @click="open('EndDialog')">{{ t('end.open') }}</button>
+            <div class="folds">
+              <Switches v-if="!view.is_solo" :view="view" />
+              <Downloads :view="view" />
+              <Fold class="secrets" :title="t('host.secrets')"><Secrets :view="view" /></Fold>
+            </div>
+            <div v-if="view.years_played" class="row">
+              <button class="small" @click="open('RewindDialog', view.years_played)">{{ t('hosting.rewind') }}</button>
+              <button v-if="view.stage === 'playing'" class="small danger" @click="open('EndDialog')">{{ t('end.open') }}</button>
+            </div>
+          </section>
+          <section v-if="view.report" class="card stack">
+            <h2>{{ t(view.stage === 'over' ? 'ranking.final' : 'tab.ranking') }}</h2>
+            <Ranking :view="view" />
           </section>
         </aside>
       </main>

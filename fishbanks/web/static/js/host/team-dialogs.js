@@ -1,46 +1,13 @@
-// The host's dialogs: one student, one team, a decision for a team, and ending early.
+// The host's dialogs for one student, one team, and a team's plan.
 import DecisionForm from "../parts/decision-form.js";
-import { Notice } from "../screen.js";
-import { words } from "../words.js";
-
-const Modal = {
-  mixins: [words],
-  components: { Notice },
-  props: ["title"],
-  mounted() {
-    this.$el.showModal();
-  },
-  template: `
-    <dialog :aria-label="title">
-      <header>
-        <h2>{{ title }}</h2>
-        <button class="plain" :aria-label="t('app.close')" @click="$el.close()">✕</button>
-      </header>
-      <slot />
-      <Notice />
-    </dialog>`,
-};
-
-const dialog = {
-  mixins: [words],
-  components: { Modal, DecisionForm },
-  inject: ["send"],
-  props: ["view", "subject"],
-  emits: ["close"],
-  methods: {
-    /** Send each `[action, values]` in turn, and close if all were accepted. */
-    async finish(...actions) {
-      for (const action of actions.filter(Boolean)) if (!(await this.send(...action))) return;
-      this.$emit("close");
-    },
-  },
-};
+import { dialog } from "./modal.js";
+import { MANAGER, oceanTitle } from "./oceans.js";
 
 export const PlayerDialog = {
   mixins: [dialog],
   data() {
-    const { name, team } = this.view.players[this.subject];
-    return { name, team };
+    const { name, team, ocean } = this.view.players[this.subject];
+    return { name, team, ocean, manager: MANAGER };
   },
   computed: {
     player() {
@@ -49,13 +16,24 @@ export const PlayerDialog = {
     isMember() {
       return this.player.status === "member";
     },
+    seats() {
+      return this.view.seating[this.ocean];
+    },
+  },
+  watch: {
+    ocean() {
+      const sizes = this.seats.members.map((names) => names.length);
+      if (this.team !== MANAGER) this.team = sizes.indexOf(Math.min(...sizes));
+    },
   },
   methods: {
+    oceanTitle,
     save() {
-      const { name, team, subject: player } = this;
+      const { name, team, ocean, subject: player } = this;
+      const hasMoved = team !== this.player.team || ocean !== this.player.ocean;
       this.finish(
         name !== this.player.name && ["rename_player", { player, name }],
-        (team !== this.player.team || !this.isMember) && ["move_player", { player, team }],
+        (hasMoved || !this.isMember) && ["move_player", { player, team, ocean }],
       );
     },
   },
@@ -63,10 +41,20 @@ export const PlayerDialog = {
     <Modal :title="player.name" @close="$emit('close')">
       <form class="stack" @submit.prevent="save">
         <label class="field">{{ t('edit.name') }}<input v-model="name" maxlength="24"></label>
+        <label v-if="view.oceans" class="field">{{ t('hosting.which_ocean') }}
+          <select v-model="ocean"><option v-for="(_, place) in view.oceans" :key="place" :value="place">{{ oceanTitle(place) }}</option></select>
+        </label>
         <label class="field">{{ t('ranking.team') }}
-          <select v-model="team"><option v-for="(title, number) in view.names" :key="number" :value="number">{{ title }}</option></select>
+          <select v-model="team">
+            <option v-for="(title, number) in seats.names" :key="number" :value="number">{{ title }}</option>
+            <option v-if="view.manager_seats" :value="manager">{{ t('setup.manager') }}</option>
+          </select>
         </label>
         <div class="row">
+          <button v-if="view.features.chat || player.is_muted" type="button"
+                  @click="finish(['mute_player', { player: subject, muted: !player.is_muted }])">
+            {{ t(player.is_muted ? 'hosting.unmute' : 'hosting.mute') }}
+          </button>
           <button v-if="isMember" type="button" class="danger" @click="finish(['remove_player', { player: subject }])">{{ t('edit.remove') }}</button>
           <button class="primary">{{ t(isMember ? 'edit.save' : 'edit.readmit') }}</button>
         </div>
@@ -105,22 +93,11 @@ export const TeamDialog = {
 
 export const DecisionDialog = {
   mixins: [dialog],
+  components: { DecisionForm },
   template: `
     <Modal :title="t('edit.decide', { team: view.names[subject], year: view.year })" @close="$emit('close')">
       <p class="muted">{{ t('edit.cash', { cash: money(view.desks[subject].cash) }) }}</p>
       <DecisionForm :view="view" :team="subject" :desk="view.desks[subject]" :prices="view.prices"
                     :deliver="(decision) => finish(['decide_for', { ...decision, team: subject }])" />
-    </Modal>`,
-};
-
-export const EndDialog = {
-  mixins: [dialog],
-  template: `
-    <Modal :title="t('end.title')" @close="$emit('close')">
-      <p>{{ t('end.warning', { year: view.year - 1 }) }}</p>
-      <div class="row">
-        <button @click="$emit('close')">{{ t('end.no') }}</button>
-        <button class="danger" @click="finish(['end_early'])">{{ t('end.yes') }}</button>
-      </div>
     </Modal>`,
 };

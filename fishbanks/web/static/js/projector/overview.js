@@ -1,0 +1,71 @@
+// All the oceans side by side: their seats in the lobby, and their rankings in play.
+import { newsOf } from "../host/news.js";
+import { joinedCount, managerLine, oceanTitle, readiness } from "../host/oceans.js";
+import { words } from "../words.js";
+import fit from "./fit.js";
+import { Invitation, Latecomers } from "./invitation.js";
+
+const Seats = {
+  mixins: [words],
+  props: ["seats"],
+  template: `
+    <ul class="seats">
+      <li v-for="(name, team) in seats.names" :key="team"><strong><bdi>{{ name }}</bdi></strong> {{ seats.members[team].join(', ') }}</li>
+    </ul>`,
+};
+
+const Standings = {
+  mixins: [words],
+  props: ["ocean"],
+  template: `
+    <ul class="places">
+      <li v-for="line in ocean.ranking" :key="line.team">
+        <span v-if="ocean.awaited.includes(line.team)" class="tick" role="img" :aria-label="t('state.deciding')"></span>
+        <span v-else class="tick done" role="img" :aria-label="t('state.ready')">✓</span>
+        <bdi>{{ ocean.names[line.team] }}</bdi>
+        <span :class="{ loss: line.assets < 0 }">{{ money(line.assets) }}</span>
+      </li>
+    </ul>`,
+};
+
+export default {
+  mixins: [words],
+  components: { Invitation, Latecomers, Seats, Standings },
+  directives: { fit },
+  props: ["view"],
+  computed: {
+    isLobby() {
+      return this.view.stage === "lobby";
+    },
+    columns() {
+      const count = this.view.oceans.length;
+      return count <= (this.isLobby ? 3 : 4) ? count : Math.ceil(count / 2);
+    },
+  },
+  methods: {
+    managerLine,
+    oceanTitle,
+    progress(ocean, place) {
+      return this.isLobby ? this.t("games.players", { count: joinedCount([this.view.seating[place]]) }) : readiness([ocean]);
+    },
+    briefs(ocean) {
+      return newsOf(ocean, this.view).filter((item) => item.brief);
+    },
+  },
+  template: `
+    <main class="overview" :class="{ joining: isLobby }">
+      <Invitation v-if="isLobby" :view="view" />
+      <div class="side" :style="{ '--columns': columns }">
+        <div v-fit class="oceans">
+          <section v-for="(ocean, place) in view.oceans" :key="place" class="card">
+            <header><h2>{{ oceanTitle(place) }}</h2><span>{{ progress(ocean, place) }}</span></header>
+            <p v-for="item in briefs(ocean)" :key="item.kind" class="brief" :class="'is-' + item.kind">{{ item.brief }}</p>
+            <Seats v-if="isLobby" :seats="view.seating[place]" />
+            <Standings v-else :ocean="ocean" />
+            <p v-if="view.seating[place].managers.length" class="managers">{{ managerLine(view, view.seating[place].managers) }}</p>
+          </section>
+        </div>
+        <Latecomers v-if="!isLobby" :view="view" is-brief />
+      </div>
+    </main>`,
+};
