@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from fishbanks.api.reproducing import reproduce
     from fishbanks.api.results import Result
     from fishbanks.api.running import run
+    from fishbanks.api.stored_games import games
     from fishbanks.api.sweeping import sweep
     from fishbanks.core.advice import ManagerView
     from fishbanks.errors import InputError
@@ -32,6 +33,7 @@ __all__ = [
     "analyse",
     "compare",
     "fit",
+    "games",
     "harvest_rules",
     "reproduce",
     "run",
@@ -50,6 +52,7 @@ _HOMES = {
     "analyse": "api.analysing",
     "compare": "api.comparing",
     "fit": "api.fitting",
+    "games": "api.stored_games",
     "harvest_rules": "api.listing",
     "reproduce": "api.reproducing",
     "run": "api.running",

@@ -55,8 +55,8 @@ def on_cluster(address: str) -> Iterator[Workers]:
         yield Workers(starter, finish, max(4, threads))
     except (distributed.KilledWorker, distributed.comm.CommClosedError, CancelledError, ModuleNotFoundError) as error:
         raise InputError(
-            f"The cluster at {address} failed ({type(error).__name__}). Check that its scheduler runs, and that it and every"
-            " worker have this version of Fishbanks and enough memory."
+            f"The cluster at {address} failed ({type(error).__name__}). Check that its scheduler runs, and that it"
+            " and every worker have this version of Fishbanks and enough memory."
         ) from None
     finally:
         client.close()

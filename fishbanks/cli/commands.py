@@ -2,17 +2,17 @@
 
 import json
 import tomllib
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import fishbanks
-from fishbanks.cli import comparing, fitting, printing
+from fishbanks.cli import comparing, fitting, printing, stored_games
 from fishbanks.cli.options import (
     AsJson,
     Changes,
     Cluster,
+    Data,
     Out,
     Rule,
     Scenario,
@@ -53,13 +53,14 @@ def _options(
 def serve(
     lan: Annotated[bool, typer.Option("--lan", help="Let phones on the same network join.")] = False,
     port: Annotated[int, typer.Option(metavar="N", help="The port to listen on.")] = DEFAULT_PORT,
-    data: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Keep games here, not in your user data folder.")
-    ] = None,
+    data: Data = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open the host's page.")] = False,
 ) -> None:
     """Host classroom games."""
     fishbanks.serve(lan=lan, port=port, data=data, browser=not no_browser)
+
+
+app.add_typer(stored_games.app, name="games")
 
 
 @app.command()

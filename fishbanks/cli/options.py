@@ -18,6 +18,7 @@ Rule = Annotated[
     str | None, typer.Option("--rule", metavar="RULE", help="A harvest control rule, such as constant-effort:rate=0.5.")
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
+Data = Annotated[Path | None, typer.Option(metavar="DIR", help="The folder of games, if not your user data folder.")]
 Threads = Annotated[int | None, typer.Option(metavar="N", help="By default, one for each core.")]
 Cluster = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Send the work to this Dask scheduler.")]
 

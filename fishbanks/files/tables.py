@@ -1,7 +1,9 @@
 """Tables as CSV and .xlsx that a spreadsheet opens safely."""
 
 from collections.abc import Mapping
+from itertools import chain
 from pathlib import Path
+from typing import BinaryIO
 
 import pandas as pd
 
@@ -30,9 +32,12 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
             file.write(csv_text(table.iloc[first : first + ROWS_AT_A_TIME], header=first == 0))
 
 
-def write_workbook(sheets: Mapping[str, pd.DataFrame], path: Path) -> None:
-    with pd.ExcelWriter(path, engine="openpyxl") as workbook:
+def write_workbook(sheets: Mapping[str, pd.DataFrame], file: Path | BinaryIO) -> None:
+    with pd.ExcelWriter(file, engine="openpyxl") as workbook:
         for name, table in sheets.items():
-            _safe(table).to_excel(workbook, sheet_name=name, index=False, freeze_panes=(1, 0))
+            table.to_excel(workbook, sheet_name=name, index=False, freeze_panes=(1, 0))
+            for cell in chain.from_iterable(workbook.sheets[name].iter_rows()):
+                if isinstance(cell.value, str) and cell.value.startswith((*FORMULA_STARTS, "#")):
+                    cell.data_type, cell.quotePrefix = "s", True  # Text, even after it is edited.
             for column in workbook.sheets[name].iter_cols(max_row=1):
                 workbook.sheets[name].column_dimensions[column[0].column_letter].width = 22

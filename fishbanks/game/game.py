@@ -8,7 +8,7 @@ from fishbanks.game.clock import Clock
 from fishbanks.game.events import Event, Phase, Player
 from fishbanks.game.ocean import Ocean
 from fishbanks.game.refusal import RefusalError, counts_checked, whole_number
-from fishbanks.game.state import GameState, Stage
+from fishbanks.game.state import Stage, state_after
 from fishbanks.game.store import Store
 
 ROUND_SECONDS = (5, 3600)
@@ -31,10 +31,7 @@ class Game:
         self._store = store
         self.code = code
         self.created_at = created_at
-        assert isinstance(log[0], events.Created)
-        self.state = GameState(log[0])
-        for event in log[1:]:
-            self.state.apply(event)
+        self.state = state_after(log)
         self.seats = store.seats(code)
         self.clock = Clock(self.state.round_seconds)
         self.is_deleted = False

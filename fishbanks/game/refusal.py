@@ -12,7 +12,7 @@ from fishbanks.errors import InputError
 Choice = TypeVar("Choice")
 MAX_NAME_LENGTH = 24
 _JOINERS = "\u200c\u200d"  # Persian, the Indic scripts and emoji need them.
-_BLANK_LETTERS = re.compile("[\u115f\u1160\u2800\u3164\uffa0]")
+_BLANK_LETTERS = re.compile("[\u115f\u1160\u2800\u3164\uffa0\ufffe\uffff]")  # No workbook can hold the last two.
 _MOST_STACKED_MARKS = 4
 
 

@@ -1,5 +1,6 @@
 """A game as its log leaves it. Applying an entry checks nothing and simulates nothing."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 from fishbanks.game import events
@@ -83,3 +84,11 @@ class GameState:
 
     def oceans_trading(self) -> list[Ocean]:
         return [ocean for ocean in self.oceans if ocean.phase == "market"]
+
+
+def state_after(log: Sequence[Event]) -> GameState:
+    assert isinstance(log[0], Created)
+    state = GameState(log[0])
+    for event in log[1:]:
+        state.apply(event)
+    return state

@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
+import platformdirs
 from filelock import FileLock, Timeout
 from pydantic import ValidationError
 
@@ -38,6 +39,10 @@ COMMIT;
 """
 
 
+def data_folder(chosen: str | Path | None) -> Path:
+    return Path(chosen or platformdirs.user_data_path("fishbanks", appauthor=False)).expanduser().absolute()
+
+
 class StorageError(Exception):
     """A write failed, and so changed nothing."""
 
@@ -45,9 +50,13 @@ class StorageError(Exception):
 class Store:
     """One server's hold on a data folder. A write is on the disk when its method returns."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, is_reading: bool = False) -> None:
+        """A reader takes no lock and changes nothing, so it may look while a server runs."""
         self.path = folder / FILE_NAME
         self._lock = FileLock(folder / "server.lock", timeout=0)
+        if is_reading:
+            self._db = _connect(self.path, is_reading)
+            return
         try:
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._lock.acquire()
@@ -61,7 +70,7 @@ class Store:
                 f"Cannot keep games in {folder}: {error.strerror}. Choose another folder with --data."
             ) from None
         try:
-            self._db = _connect(self.path)
+            self._db = _connect(self.path, is_reading)
         except BaseException:
             self._lock.release()
             raise
@@ -76,8 +85,7 @@ class Store:
 
     def log(self, code: str) -> list[Event]:
         try:
-            rows = self._db.execute("SELECT entry FROM events WHERE game = ? ORDER BY id", (code,))
-            return [EVENT.validate_json(entry) for (entry,) in rows]
+            return [EVENT.validate_json(entry) for _, entry in self.rows(code)]
         except (sqlite3.Error, ValidationError):
             raise InputError(
                 f"Game {code} in {self.path} is damaged, and was left alone. Use another --data folder."
@@ -86,8 +94,9 @@ class Store:
     def seats(self, code: str) -> dict[str, int]:
         return dict(self._db.execute("SELECT device, player FROM seats WHERE game = ?", (code,)))
 
-    def times(self, code: str) -> list[str]:
-        return [time for (time,) in self._db.execute("SELECT time FROM events WHERE game = ? ORDER BY id", (code,))]
+    def rows(self, code: str) -> list[tuple[str, str]]:
+        """Each entry's time and JSON."""
+        return self._db.execute("SELECT time, entry FROM events WHERE game = ? ORDER BY id", (code,)).fetchall()
 
     def append(self, code: str, log: Sequence[Event], seats: Mapping[str, int], times: Sequence[str] = ()) -> str:
         """Add entries and seats to a game, all or none, and return the first entry's time. An import has its own."""
@@ -124,7 +133,7 @@ class Store:
             raise StorageError(f"Cannot write to {self.path}: {error}.") from error
 
 
-def _connect(path: Path) -> sqlite3.Connection:
+def _connect(path: Path, is_reading: bool) -> sqlite3.Connection:
     db = None
     try:
         # Writes run on the server's event loop, so they must not wait long for another program's lock.
@@ -133,6 +142,10 @@ def _connect(path: Path) -> sqlite3.Connection:
         if version > FORMAT:
             db.close()
             raise InputError(f"{path} has format {version}, and this version reads {FORMAT}. Upgrade Fishbanks.")
+        if is_reading:
+            db.execute("PRAGMA query_only = ON")
+            db.execute("SELECT code FROM games LIMIT 1")
+            return db
         db.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;")
         db.execute("PRAGMA secure_delete = ON")
         if version == 0:

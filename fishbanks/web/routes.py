@@ -12,22 +12,20 @@ from urllib.parse import urlsplit
 import jinja2
 from starlette.applications import Starlette
 from starlette.requests import Request
-from starlette.responses import HTMLResponse, JSONResponse, PlainTextResponse, RedirectResponse, Response
+from starlette.responses import HTMLResponse, JSONResponse, RedirectResponse, Response
 from starlette.routing import Route, WebSocketRoute
 from starlette.websockets import WebSocket
 
-from fishbanks.game.export import game_csv
-from fishbanks.game.refusal import RefusalError
 from fishbanks.web import bridge, identity
 from fishbanks.web.assets import Assets
 from fishbanks.web.catalogue import strings
 from fishbanks.web.debrief_routes import debrief_routes
 from fishbanks.web.guard import Guard
+from fishbanks.web.host_files import PRIVATE, HostFiles
 from fishbanks.web.hub import Hub
 from fishbanks.web.page import MODULE, page
 from fishbanks.web.screens import screen_at
 
-PRIVATE = {"Cache-Control": "no-store", "Referrer-Policy": "same-origin", "X-Content-Type-Options": "nosniff"}
 # The browser itself then refuses every other host. Vue needs eval to compile our templates.
 CONTENT_POLICY = (
     "default-src 'self'; script-src 'self' 'unsafe-eval'; style-src 'self' 'unsafe-inline'; "
@@ -52,8 +50,8 @@ class Site:
             Route("/play/{code}", self.html),
             Route("/projector/{code}", self.html),
             Route("/host", self.host_door),
+            *HostFiles(self.hub, self.key).routes(),
             Route("/host/{code}", self.html),
-            Route("/host/{code}/game.csv", self.download),
             *debrief_routes(self.hub, self.key),
             Route("/host/{code}/{ocean:int}", self.html),
             Route("/projector/{code}/{ocean:int}", self.html),
@@ -95,18 +93,6 @@ class Site:
         if identity.is_key(request.query_params["key"], self.key):
             identity.set_cookie(response, identity.HOST_COOKIE, self.key)
         return response
-
-    async def download(self, request: Request) -> Response:
-        if not identity.visitor_of(request, self.key).is_host:
-            return PlainTextResponse(strings()["error.not_host"], 403, PRIVATE)
-        try:
-            game = self.hub.hall.find(request.path_params["code"])
-            table = game_csv(game.state)
-        except RefusalError as refusal:
-            return PlainTextResponse(strings()[f"error.{refusal.reason}"], 404, PRIVATE)
-        attachment = {"Content-Disposition": f'attachment; filename="fishbanks-{game.code}.csv"'}
-        # Excel needs the byte-order mark to read names as UTF-8.
-        return Response(table.encode("utf-8-sig"), headers={**PRIVATE, **attachment}, media_type="text/csv")
 
     async def socket(self, websocket: WebSocket) -> None:
         origin = websocket.headers.get("origin")

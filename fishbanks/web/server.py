@@ -9,12 +9,11 @@ import webbrowser
 from contextlib import closing, suppress
 from pathlib import Path
 
-import platformdirs
 import uvicorn
 
 from fishbanks.errors import InputError
 from fishbanks.game.hall import Hall, warm_up
-from fishbanks.game.store import StorageError, Store
+from fishbanks.game.store import StorageError, Store, data_folder
 from fishbanks.web import DEFAULT_PORT
 from fishbanks.web.guard import MAX_FRAME_BYTES
 from fishbanks.web.hub import Hub
@@ -38,7 +37,7 @@ def serve(*, lan: bool = False, port: int = DEFAULT_PORT, data: str | Path | Non
     with suppress(RuntimeError):  # There is no running loop, unless this is a notebook.
         asyncio.get_running_loop()
         raise InputError("serve needs a process of its own. From a notebook, run: !fishbanks serve")
-    folder = Path(data or platformdirs.user_data_path("fishbanks", appauthor=False)).expanduser().absolute()
+    folder = data_folder(data)
     with _listen(lan, port) as listener, closing(Store(folder)) as store, suppress(KeyboardInterrupt):
         print("Starting Fishbanks...", flush=True)
         try:

@@ -10,7 +10,7 @@ import pytest
 from fishbanks.errors import InputError
 from fishbanks.game import roster
 from fishbanks.game.events import EVENT
-from fishbanks.game.export import game_csv
+from fishbanks.game.export import exported
 from fishbanks.game.hall import Hall
 from fishbanks.game.store import FILE_NAME, StorageError, Store
 from tests.game.classroom import decide, host_view, new_game
@@ -96,7 +96,7 @@ def test_the_csv_has_a_row_for_each_team_and_year_and_names_stay_text(store):
     decide(game, 1)
     game.advance(1)
     game.advance(2)
-    table = pd.read_csv(io.StringIO(game_csv(game.state)))
+    table = pd.read_csv(io.BytesIO(exported(game.code, store.rows(game.code), "csv")))
     assert list(table["decided_by"]) == ["team", "team", "silent", "silent"]
     first = table.iloc[0]
     # The first worked year of docs/rules.md.

@@ -39,7 +39,12 @@ def test_an_acknowledged_decision_survives_a_kill(tmp_path):
         server.start()
         again = Client(server, f"/play/{code}", device=phone.device)
         assert (again.view, server.key) == (phone.view, key)
-        assert again.view["team"]["decision"] == {"sent": {"deep": 1, "coast": 2}, "order": 2}
+        assert again.view["team"]["decision"] == {
+            "sent": {"deep": 1, "coast": 2},
+            "order": 2,
+            "retire": 0,
+            "poach": False,
+        }
         for page in (phone, host, again):
             page.close()
 

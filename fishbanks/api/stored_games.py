@@ -1,0 +1,116 @@
+"""`games`: the classroom games that a data folder holds."""
+
+from contextlib import closing
+from pathlib import Path
+
+import pandas as pd
+
+from fishbanks.errors import InputError, unknown_name
+from fishbanks.files.output import staged_folder
+from fishbanks.game import importing
+from fishbanks.game.export import MEDIA_TYPES, exported
+from fishbanks.game.game import Game
+from fishbanks.game.hall import Hall
+from fishbanks.game.refusal import RefusalError
+from fishbanks.game.store import FILE_NAME, StorageError, Store, data_folder
+
+ACTIONS = ("list", "export", "import", "delete")
+COLUMNS = ["code", "created", "stage", "years", "oceans", "teams", "players", "made_from"]
+
+
+def games(
+    action: str = "list",
+    subject: str | Path | None = None,
+    *,
+    data: str | Path | None = None,
+    out: str | Path | None = None,
+    names: bool = True,
+) -> pd.DataFrame:
+    """List the stored games, "export" or "delete" the one whose code is `subject`, or "import" the file `subject`.
+
+    It returns a row for each game that it listed or acted on. `out` is a .json, .csv or .xlsx file, or a folder for
+    all three. Only the .json can be imported. `names=False` leaves out names and messages.
+    """
+    if action not in ACTIONS:
+        raise unknown_name("action", action, ACTIONS)
+    if (subject is None) != (action == "list") or (action != "export" and (out is not None or not names)):
+        raise InputError(
+            "Use games('list'), games('export', CODE, out=..., names=...), ('import', FILE) or ('delete', CODE)."
+        )
+    folder, found = data_folder(data), _read(Path(str(subject))) if action == "import" else None
+    if found is None and not (folder / FILE_NAME).is_file():
+        if action == "list":
+            return _table([])
+        raise InputError(f"There are no games in {folder}. Name the folder that 'serve' showed with --data.")
+    with closing(Store(folder, is_reading=action in ("list", "export"))) as store:
+        hall = Hall(store)
+        try:
+            if found is not None:
+                return _table([importing.add_imported(hall, found)])
+            if action == "list":
+                return _table(list(hall.games.values()))
+            game = _game(hall, str(subject))
+            if action == "export":
+                return _table([game]).assign(files=[_export(store, game, out, names)])
+            deleted = _table([game, *hall.solos_of(game)])
+            hall.delete(game)
+            return deleted
+        except StorageError as error:
+            raise InputError(str(error)) from None
+
+
+def _table(found: list[Game]) -> pd.DataFrame:
+    rows = [
+        (
+            game.code,
+            game.created_at,
+            (state := game.state).stage,
+            state.years_played,
+            len(state.oceans),
+            sum(len(ocean.teams) for ocean in state.oceans),
+            sum(player.status == "member" for player in state.players.values()),
+            f"{state.origin.code} ({state.origin.kind})" if state.origin else "",
+        )
+        for game in found
+    ]
+    return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def _game(hall: Hall, code: str) -> Game:
+    try:
+        return hall.find(code)
+    except RefusalError:
+        raise InputError(
+            f"No game in {hall.store.path.parent} has the code {code!r}. See 'fishbanks games list'."
+        ) from None
+
+
+def _read(path: Path) -> importing.Imported:
+    try:
+        with path.open("rb") as file:
+            return importing.read_export(file.read(importing.MAX_BYTES + 1))
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _export(store: Store, game: Game, out: str | Path | None, names: bool) -> list[str]:
+    target = Path(out or f"fishbanks-{game.code}.json")
+    if (kind := target.suffix.lower().removeprefix(".")) in MEDIA_TYPES:
+        paths = {kind: target}
+    else:
+        paths = {
+            kind: target / f"fishbanks-{game.code}.{kind}"
+            for kind in MEDIA_TYPES
+            if game.state.years_played or kind == "json"
+        }
+    if not game.state.years_played and list(paths) != ["json"]:
+        raise InputError(f"No year of {game.code} has been played, so it has no tables. Export it as .json.")
+    if taken := [path for path in paths.values() if path.exists()]:
+        raise InputError(f"{taken[0]} is already there. Move it, or name another file with --out.")
+    with staged_folder(next(iter(paths.values())).parent) as folder:
+        assert folder is not None
+        for kind, path in paths.items():
+            (folder / path.name).write_bytes(exported(game.code, store.rows(game.code), kind, names))
+    return list(map(str, paths.values()))
