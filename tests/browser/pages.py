@@ -36,9 +36,11 @@ class Browsers:
         if is_fault or "Content Security Policy" in message.text:
             self.problems.append(message.text)
 
-    def host(self, **fields):
-        """The host's page of a new game, and its code."""
+    def host(self, preset=None, **fields):
+        """The host's page of a new game, and its code. `preset` and `fields` go by their labels."""
         page = self.open(self.server.host_link, LAPTOP)
+        if preset:
+            page.get_by_role("radio", name=preset).check()
         page.get_by_text("Prices and weather").click()
         for label, value in fields.items():
             page.get_by_role("spinbutton", name=label).fill(str(value))

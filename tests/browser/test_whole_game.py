@@ -71,7 +71,7 @@ def test_a_class_plays_through_a_kill_of_the_server_to_the_reveal(browsers, serv
     expect(projector.locator(".plot svg")).to_have_count(3)
 
     with host.expect_download() as download:
-        host.get_by_role("link", name="Download the game").click()
+        host.get_by_role("link", name="Results (CSV)").click()
     table = pd.read_csv(download.value.path())
     assert len(table) == 10 * 6
     assert table.loc[6, ["year", "name", "sent_deep", "ordered"]].tolist() == [2, "Albatross", 3, 2]

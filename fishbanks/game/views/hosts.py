@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from fishbanks.game import chat
+from fishbanks.game import chat, turns
 from fishbanks.game.debrief import views as debrief
 from fishbanks.game.game import Game
 from fishbanks.game.hall import Hall
@@ -53,6 +53,7 @@ def host_view(hall: Hall, game: Game, ocean: Ocean, online: set[int]) -> View:
     return {
         **projector_view(hall, game, ocean),
         "years_played": state.years_played,
+        "policy_starts_now": turns.starts_now(state, ocean, "host"),
         "players": [{**vars(player), "online": player.id in online} for player in state.players.values()],
         "prices": asdict(ledger.prices),
         "desks": [{"bot": team.bot, **desk(state, ocean, ledger.view(at))} for at, team in enumerate(ocean.teams)],

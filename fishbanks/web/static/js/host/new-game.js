@@ -4,6 +4,7 @@ import TimerChoice from "./timer-choice.js";
 import Upload from "./upload.js";
 
 const UPLOADED = "custom";
+const MOST_TEAMS = 100; // In all oceans. Only a warning: the server has the last word.
 const CLASS_FIELDS = ["teams", "years"];
 
 const NumberField = {
@@ -48,7 +49,7 @@ export default {
     room() {
       const { teams, oceans } = this.form;
       if (![teams, oceans].every((count) => Number.isInteger(count) && count > 0)) return "";
-      if (oceans > 1 && teams * oceans > this.view.max_teams) return t("error.too_many_teams", { limit: this.view.max_teams });
+      if (teams * oceans > MOST_TEAMS) return t("error.too_many_teams", { limit: MOST_TEAMS });
       const values = { phones: teams * oceans * this.view.team_size, size: this.view.team_size, teams: teams * oceans };
       return t(oceans > 1 ? "setup.room_in_all" : "setup.room", values);
     },

@@ -1,11 +1,10 @@
 // An ocean's public news, in words for the host's page and the projector.
 // Each item has a kind, a title and lines, and a `brief` if it is worth a line where oceans stand side by side.
-import { policySummary } from "../parts/policy-words.js";
-import { money, price, speciesName, t, whole } from "../words.js";
+import { catchText, policySummary } from "../parts/policy-words.js";
+import { money, price, speciesName, t } from "../words.js";
 import { policyName } from "./oceans.js";
 
 const SHIPS = "ships";
-const policyLines = (policy, view) => [policySummary(policy, view)].flat();
 
 export const goodsText = (view, good, count) =>
   good === SHIPS ? t("ships", { count }) : t("board.quota", { count, species: speciesName(view, good).toLowerCase() });
@@ -16,7 +15,7 @@ function openVote({ government, names }, view) {
   return {
     kind: "vote",
     title: t(`board.vote_by.${vote.by}`, { team: names[vote.team] }),
-    lines: policyLines(vote.policy, view),
+    lines: policySummary(vote.policy, view),
     brief: t("board.brief.vote", { policy: policyName(vote.policy) }),
     note: t("board.vote_awaited", { count: vote.awaited }),
   };
@@ -56,15 +55,13 @@ function market({ market, phase }, view) {
 function inForce({ government }, view) {
   if (!government || (view.stage === "lobby" && government.coming)) return null;
   const { policy, allowed, coming, chosen_by } = government;
-  const totals = Object.entries(allowed ?? {}).map(([species, fish]) =>
-    t("board.amount", { amount: whole(fish), species: speciesName(view, species).toLowerCase() }),
-  );
+  const total = allowed && catchText(view, allowed);
   return {
     kind: "policy",
     title: t(chosen_by && !coming ? `board.policy_by.${chosen_by}` : "board.policy"),
-    figure: totals.length ? t("board.total", { totals: totals.join(", ") }) : null,
-    lines: policyLines(policy, view),
-    brief: [policyName(policy), ...totals].join(" · "),
+    figure: total && t("board.total", { total }),
+    lines: policySummary(policy, view),
+    brief: [policyName(policy), total].filter(Boolean).join(" · "),
   };
 }
 
@@ -74,7 +71,7 @@ function coming({ government }, view) {
   return {
     kind: "coming",
     title: t("board.coming", { year }),
-    lines: policyLines(government.coming, view),
+    lines: policySummary(government.coming, view),
     brief: t("board.brief.coming", { year, policy: policyName(government.coming) }),
   };
 }

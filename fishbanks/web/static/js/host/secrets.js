@@ -1,7 +1,7 @@
 // What the class must not see. It goes inside a Fold, since a laptop may be mirrored.
 import { areaName, percent, price, speciesName, t, whole, words } from "../words.js";
 import { goodsText } from "./news.js";
-import Talk from "./talk.js";
+import { Talk } from "./talk.js";
 
 export default {
   mixins: [words],

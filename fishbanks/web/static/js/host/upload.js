@@ -3,7 +3,7 @@ import { errorText, words } from "../words.js";
 import { base64, FileButton, post } from "./files.js";
 import Fold from "./fold.js";
 
-const OPTIONS = ["year", "catch", "index", "effort", "sheet", "where", "years", "decimal"];
+const OPTIONS = ["year", "catch", "index", "effort", "sheet", "where", "years", "decimal", "encoding"];
 const MOST_BYTES = 20e6; // Far more than the server takes. It only spares the page from reading a huge file.
 
 export default {

@@ -5,6 +5,8 @@ import { words } from "../words.js";
 import fit from "./fit.js";
 import { Invitation, Latecomers } from "./invitation.js";
 
+const LINES_ON_A_SCREEN = 16; // With more teams than that, they no longer get a line each.
+
 const Seats = {
   mixins: [words],
   props: ["seats"],
@@ -37,6 +39,10 @@ export default {
     isLobby() {
       return this.view.stage === "lobby";
     },
+    isRoomy() {
+      const rows = Math.ceil(this.view.oceans.length / this.columns);
+      return this.view.oceans.every((ocean) => ocean.names.length * rows <= LINES_ON_A_SCREEN);
+    },
     columns() {
       const count = this.view.oceans.length;
       return count <= (this.isLobby ? 3 : 4) ? count : Math.ceil(count / 2);
@@ -56,7 +62,7 @@ export default {
     <main class="overview" :class="{ joining: isLobby }">
       <Invitation v-if="isLobby" :view="view" />
       <div class="side" :style="{ '--columns': columns }">
-        <div v-fit class="oceans">
+        <div v-fit class="oceans" :class="{ roomy: isRoomy }">
           <section v-for="(ocean, place) in view.oceans" :key="place" class="card">
             <header><h2>{{ oceanTitle(place) }}</h2><span>{{ progress(ocean, place) }}</span></header>
             <p v-for="item in briefs(ocean)" :key="item.kind" class="brief" :class="'is-' + item.kind">{{ item.brief }}</p>
