@@ -62,7 +62,7 @@ export default {
           <Solos v-if="view.features.solo || view.solos.length" :view="view" />
         </div>
         <aside class="stack">
-          <template v-if="view.stage !== 'over'">
+          <template v-if="view.stage !== 'over' && !view.is_solo">
             <Network :network="view.network" />
             <section class="card stack">
               <div class="invitation">

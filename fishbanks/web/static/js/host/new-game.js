@@ -24,7 +24,7 @@ export default {
   props: ["view"],
   data: () => ({
     form: { preset: "first", ocean: "classic", oceans: 1, bots: "mix", round_seconds: null, hide_last_year: false },
-    isUploading: false,
+    isUploadUnsettled: false,
   }),
   computed: {
     kinds() {
@@ -41,7 +41,7 @@ export default {
       return this.form.ocean === UPLOADED;
     },
     awaitsUpload() {
-      return this.isOwn && (this.isUploading || !this.view.uploaded);
+      return this.isOwn && (this.isUploadUnsettled || !this.view.uploaded);
     },
     isAdjusted() {
       return Object.entries(this.view.presets[this.form.preset]).some(([name, value]) => this.form[name] !== value);
@@ -94,7 +94,7 @@ export default {
         </label>
         <p id="about-ocean" class="muted beside">{{ t(isOwn ? 'upload.about' : 'sea.about.' + form.ocean) }}</p>
       </div>
-      <Upload v-show="isOwn" :uploaded="view.uploaded" @busy="isUploading = $event" />
+      <Upload v-show="isOwn" :uploaded="view.uploaded" @unsettled="isUploadUnsettled = $event" />
       <div class="thirds">
         <div class="halves">
           <NumberField name="teams" :field="view.fields.teams" :form="form" :label="form.oceans > 1 ? t('setup.teams_each') : null" />

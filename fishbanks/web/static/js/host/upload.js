@@ -10,7 +10,7 @@ export default {
   mixins: [words],
   components: { FileButton, Fold },
   props: ["uploaded"],
-  emits: ["busy"],
+  emits: ["unsettled"],
   data: () => ({ files: [], options: {}, names: OPTIONS, isBusy: false, problem: "", showsOptions: false }),
   computed: {
     fileNames() {
@@ -28,10 +28,12 @@ export default {
     async upload() {
       if (this.isBusy) return;
       this.problem = "";
-      this.$emit("busy", (this.isBusy = true));
+      this.isBusy = true;
+      this.$emit("unsettled", true);
       const { error, values } = await this.deliver().catch(() => ({ error: "file_not_sent" }));
-      this.$emit("busy", (this.isBusy = false));
-      if (!error) return;
+      this.isBusy = false;
+      // After a failure the server still holds the upload before, which must not pass for this one.
+      if (!error) return this.$emit("unsettled", false);
       this.problem = errorText(error, values);
       this.showsOptions ||= OPTIONS.some(this.isAskedFor);
     },

@@ -54,8 +54,12 @@ export default {
     progress(ocean, place) {
       return this.isLobby ? this.t("games.players", { count: joinedCount([this.view.seating[place]]) }) : readiness([ocean]);
     },
+    fleetLine(report, area) {
+      const values = { area: this.areaName(this.view, area), count: report.ships[area], fish: report.catch_per_ship[area] };
+      return this.t(values.fish == null ? "board.unfished" : "board.fleet", values);
+    },
     briefs(ocean) {
-      return newsOf(ocean, this.view).filter((item) => item.brief);
+      return newsOf(ocean, this.view).filter((item) => item.brief && !(this.isLobby && item.kind === "policy"));
     },
   },
   template: `
@@ -68,6 +72,9 @@ export default {
             <p v-for="item in briefs(ocean)" :key="item.kind" class="brief" :class="'is-' + item.kind">{{ item.brief }}</p>
             <Seats v-if="isLobby" :seats="view.seating[place]" />
             <Standings v-else :ocean="ocean" />
+            <ul v-if="ocean.report && isRoomy" class="fleets">
+              <li v-for="area in view.areas" :key="area">{{ fleetLine(ocean.report, area) }}</li>
+            </ul>
             <p v-if="view.seating[place].managers.length" class="managers">{{ managerLine(view, view.seating[place].managers) }}</p>
           </section>
         </div>

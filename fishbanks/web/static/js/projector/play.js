@@ -21,7 +21,12 @@ export default {
     },
     layout() {
       const items = this.news.length + Boolean(this.view.announcement);
-      return { crowded: this.columns.length > 1, "with-news": items > 0, "full-of-news": items > NEWS_BESIDE_THE_SEA };
+      return {
+        crowded: this.columns.length > 1,
+        governed: Boolean(this.view.government) || items > 1,
+        "with-news": items > 0,
+        "full-of-news": items > NEWS_BESIDE_THE_SEA,
+      };
     },
     report() {
       return this.view.report ?? moored(this.view.ranking.reduce((total, line) => total + line.ships, 0));
@@ -41,7 +46,7 @@ export default {
         </div>
         <h2>{{ view.report ? t('projector.fleets', { year: view.report.year }) : t('projector.first_year') }}</h2>
         <SeaPicture :report="report" :view="view" />
-        <Latecomers :view="view" :is-brief="news.length > 0" />
+        <Latecomers :view="view" :is-brief="layout['with-news']" />
       </section>
       <section class="card standings">
         <h2>{{ readiness([view]) }}</h2>
