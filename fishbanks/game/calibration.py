@@ -14,10 +14,10 @@ from fishbanks.settings.classic import Classic
 
 MSY_OVER_MODEST_CATCH = 1.5
 # Capacity, in years of a modest fleet's catch. With less, the stock is gone before a class has found its feet.
-# With more, fleets that grow by half each year need more than 12 years to empty it.
-LEAST_CAPACITY, MOST_CAPACITY = 8, 55
+# With more, fleets that grow by half each year need over ten years to empty it.
+LEAST_CAPACITY, MOST_CAPACITY = 8, 100
 LEAST_START = 0.9
-LONG_GAME, LONG_FROM_CAPACITY = 12, 25
+LONG_GAME, LONG_FROM_CAPACITY = 12, 40
 DEPLETED, HEALTHY = 0.25, 0.4
 TRIAL_SEEDS, STEWARD_YEARS = range(5), 30
 
@@ -54,14 +54,14 @@ def _lasting_collapse(ocean: Classic) -> float:
             stocks = sea.regrown(stocks, None)
         if all(stocks[area] < DEPLETED * K for area, K in ocean.capacities.items()):
             break
-    return 1 - 1 / 10**nines
+    return 1 - 10.0**-nines
 
 
 def trial_warnings(ocean: Classic) -> list[str]:
     """No formula suits every stock, so bots play a few games, and the teacher hears if the lesson fails."""
     warnings = []
     games = len(TRIAL_SEEDS)
-    if (spared := sum(min(_stocks(ocean, "expander", LONG_GAME, seed)) >= DEPLETED for seed in TRIAL_SEEDS)) > 1:
+    if (spared := sum(_stocks(ocean, "expander", LONG_GAME, seed)[-1] >= DEPLETED for seed in TRIAL_SEEDS)) > 1:
         warnings.append(
             f"In {spared} of {games} trial games, fleets that kept growing did not deplete this ocean in"
             f" {LONG_GAME} years. Your class may see no collapse."

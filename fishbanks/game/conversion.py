@@ -89,11 +89,15 @@ def _one_stock_notes(source: Managed | Stock, ocean: Classic) -> Iterator[str]:
         " the most catch."
     )
     capacity = sum(ocean.capacities.values())
+    unit = source.K / capacity
     yield (
         f"The game starts it at {ocean.deep.start_density:.0%} of K, so that the class has a healthy stock to keep or"
         f" lose. With {ocean.teams} teams it holds {capacity:,.0f} fish, and one game fish stands for"
-        f" {_number(source.K / capacity)} of your file's units. Ships and prices are the game's, not the fishery's."
+        f" {_number(unit)} of your file's units. A ship catches up to {_number(unit * ocean.deep.best_catch)} of those"
+        " a year. That and the prices are chosen to make a good game, and are not the real fishery's."
     )
+    if source.K_season.varies:
+        yield "The capacity swings, so the stock falls in bad years unfished, and can pass 100% of K in good ones."
     if source.is_seasonal and ocean.period != source.period:
         yield (
             f"A game moves by whole years, so the cycle of {source.period:g} years was stretched to {ocean.period:g}."

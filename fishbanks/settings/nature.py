@@ -17,8 +17,8 @@ SHORTEST_SWING = 2
 class Pair(Settings):
     """Two species, one in each area. By default the deep one eats the coastal one."""
 
-    deep_rate: float = setting(0.2, "Growth rate of the deep species on its own", "a year", ge=-100, le=100)
-    coast_rate: float = setting(0.7, "Growth rate of the coastal species on its own", "a year", ge=-100, le=100)
+    deep_rate: float = setting(0.05, "Growth rate of the deep species on its own", "a year", ge=-100, le=100)
+    coast_rate: float = setting(0.6, "Growth rate of the coastal species on its own", "a year", ge=-100, le=100)
     effect_on_deep: float = setting(0.3, "What a full coast adds to the deep rate", "a year", ge=-100, le=100)
     effect_on_coast: float = setting(-0.25, "What a full deep sea adds to the coastal rate", "a year", ge=-100, le=100)
     crowding: float = setting(0.5, "Exponent of crowding: 1 is logistic", gt=0, le=20)

@@ -10,13 +10,12 @@ from fishbanks.settings.nature import OceanKind
 
 
 class TwoSpeciesSea(Classic):
-    """The game with a predator and its prey: fishing down the prey starves the predator."""
+    """The game with a predator and its prey: without the prey, the predator hardly regrows."""
 
     ocean: OceanKind = new_default(Classic, "ocean", "two-species")
     growth: Literal[Law, "interacting"] = new_default(Classic, "growth", "interacting")
-    max_catch_fraction: float = new_default(Classic, "max_catch_fraction", 0.98)
-    deep: Area = Area(capacity=500, start_density=0.85, best_catch=25, ship_cost=250)
-    coast: Area = Area(capacity=300, start_density=0.85, best_catch=20, ship_cost=200)
+    deep: Area = Area(capacity=800, start_density=0.85, best_catch=25, ship_cost=250)
+    coast: Area = Area(capacity=400, start_density=0.85, best_catch=20, ship_cost=200)
 
 
 class SeasonalSea(Classic):
