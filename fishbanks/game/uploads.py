@@ -114,7 +114,7 @@ def _from_series(series: Series, start: str | None) -> tuple[Classic, list[str]]
     ocean, notes = converted(changed(fitted_scenario(fit), {"process_sd": 0}))
     began = "was unfished" if start == "capacity" else "may already have been fished"
     fitted = f"A Schaefer model was fitted to {first}–{last}, assuming that the stock {began} before {first}."
-    remarks = map(_without_options, (*fit.warnings, *fit.notes))
+    remarks = map(_for_a_page, (*fit.warnings, *fit.notes))
     return ocean, [f"{fitted} {status_in_words(fit, last)}", *notes, *filter(None, remarks), *series.notes]
 
 
@@ -136,10 +136,10 @@ def _first_estimate(series: Series, starts: list[str]) -> tuple[Fit, str]:
             " well. That takes years in which the index falls under large catches, and years in which it recovers"
             " under small ones. Add such years, or choose a built-in ocean."
         )
-    raise InputError(f"These data give no stock to play. {_without_options(faults[0])} Or choose a built-in ocean.")
+    raise InputError(f"These data give no stock to play. {_for_a_page(faults[0])} Or choose a built-in ocean.")
 
 
-def _without_options(text: str) -> str:
-    """The fit's advice names options of the command line, which a page does not have."""
+def _for_a_page(text: str) -> str:
+    """The fit's advice names options of the command line and intervals, and an upload has neither."""
     text = text.replace("--start free", "a free start")
-    return " ".join(sentence for sentence in re.split(r"(?<=\.) ", text) if "--" not in sentence)
+    return " ".join(sentence for sentence in re.split(r"(?<=\.) ", text) if not re.search("--|intervals", sentence))
