@@ -7,7 +7,7 @@ from fishbanks.agents.records import Decision
 from fishbanks.agents.view import TeamView
 
 MEMORY_YEARS = 3
-# A ship sails for the rest of a quota if that would fill about half of it.
+# A ship sails if at least half of it is needed.
 LAST_SHIP_SAILS_FROM = 0.5
 
 
@@ -24,20 +24,10 @@ def net_price(view: TeamView) -> float:
     return view.prices.fish * (1 - view.policy.tax)
 
 
-def _expected_season(view: TeamView, area: str) -> float:
-    """In a race: how much of the season there will be, if as many ships sail as last year and one more."""
-    if view.allowed is None or view.policy.has_quotas or not view.reports:
-        return 1.0
-    species = next(name for name, areas in view.species.items() if area in areas)
-    at_sea = view.reports[-1].ships
-    wanted = expected_catch(view, area) + sum(at_sea[at] * expected_catch(view, at) for at in view.species[species])
-    return min(1.0, view.allowed[species] / wanted) if wanted else 1.0
-
-
 def gains(view: TeamView) -> dict[str, float]:
     """What a ship is expected to earn in each area beyond lying in harbour, in cents, or 0."""
     prices = view.prices
-    sales = {area: expected_catch(view, area) * _expected_season(view, area) * net_price(view) for area in view.areas}
+    sales = {area: expected_catch(view, area) * net_price(view) for area in view.areas}
     return {
         area: max(0.0, sales[area] - cost + prices.harbour_cost) * (area != view.policy.closed_area)
         for area, cost in prices.ship_costs.items()
@@ -61,14 +51,23 @@ def at_most(ships: int, sent: Mapping[str, int]) -> dict[str, int]:
     return dict(sent) if sum(sent.values()) <= ships else spread(ships, sent)
 
 
+def _share_worth_sending(view: TeamView, species: str, sent: Mapping[str, int]) -> float:
+    """Enough to fill a quota. In a race: as many as a team's part of the total pays for, if all do the same."""
+    if view.policy.has_quotas:
+        most, needs = float(view.quota[species]), sum(ships * expected_catch(view, at) for at, ships in sent.items())
+    else:
+        most = (view.allowed or {})[species] * net_price(view) / len(view.ranking)
+        needs = sum(ships * (view.prices.ship_costs[at] - view.prices.harbour_cost) for at, ships in sent.items())
+    return most / needs if needs > most else 1.0
+
+
 def within_policy(view: TeamView, sent: Mapping[str, int], order: int = 0) -> Decision:
     """A plan, less the ships that a closure, a cap or a quota would waste. Those go to a buy-back that pays."""
     useful = {area: ships * (area != view.policy.closed_area) for area, ships in sent.items()}
-    for species, quota in view.quota.items():
+    for species in view.allowed or ():
         fishing = {area: useful[area] for area in view.species[species]}
-        catch = sum(ships * expected_catch(view, area) for area, ships in fishing.items())
-        if catch > quota:
-            needed = math.floor(sum(fishing.values()) * quota / catch + LAST_SHIP_SAILS_FROM)
+        if (worth := _share_worth_sending(view, species, fishing)) < 1:
+            needed = math.floor(sum(fishing.values()) * worth + LAST_SHIP_SAILS_FROM)
             useful, order = useful | at_most(needed, fishing), 0
     useful = at_most(view.sailing_limit, useful)
     idle = view.ships - sum(useful.values())

@@ -51,7 +51,7 @@ def games(
                 return _table(list(hall.games.values()))
             game = _game(hall, str(subject))
             if action == "export":
-                return _table([game]).assign(files=[_export(store, game, out, names)])
+                return _table([game]).assign(files=pd.Series([_export(store, game, out, names)]))
             deleted = _table([game, *hall.solos_of(game)])
             hall.delete(game)
             return deleted

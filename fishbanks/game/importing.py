@@ -58,6 +58,8 @@ def read_export(content: bytes) -> Imported:
             state = _checked(state, found.log[-1])
         except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RefusalError):
             raise InputError(f"Entry {place:,} of this game is damaged, so nothing was imported.") from None
+    if state is None or len({ocean.ledger.year for ocean in state.oceans}) > 1 or (state.is_solo and not state.players):
+        raise InputError("This game's log breaks off, so nothing was imported.")
     return found
 
 
@@ -130,7 +132,7 @@ def _check_in_game(state: GameState, event: Event) -> None:
             _require(message.player is None or message.player in state.players)
             _require(clean_text(message.text, chat.MAX_LENGTH, "bad_message") == message.text)
         case events.Started():
-            _require(state.stage == "lobby", not state.is_solo or 0 in state.players)
+            _require(state.stage == "lobby")
         case events.ClockChanged(_, seconds):
             checked_round_seconds(seconds)
         case events.EndedEarly() | events.Rewound():

@@ -5,6 +5,7 @@ import base64
 import json
 from collections.abc import Awaitable, Callable
 from dataclasses import fields
+from typing import Any
 
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, PlainTextResponse, Response
@@ -115,7 +116,7 @@ def _uploaded_ocean(body: bytes) -> UploadedOcean:
         hints = {name: text.strip()[:200] for name, text in given.items() if text and text.strip()}
     except (ValueError, TypeError, LookupError, AttributeError, RecursionError):
         raise InputError("The upload did not arrive whole. Choose the file again.") from None
-    lists = {
+    lists: dict[str, Any] = {
         name: tuple(map(str.strip, hints.pop(name).split(",")))
         for name in ("index", "effort", "where")
         if name in hints

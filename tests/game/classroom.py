@@ -1,8 +1,10 @@
 from contextlib import contextmanager
+from dataclasses import replace
 
 import pytest
 
-from fishbanks.game import roster
+from fishbanks.game import chat, governing, roster, trading
+from fishbanks.game.events import MANAGER, Guessed, Stepped
 from fishbanks.game.hall import Hall
 from fishbanks.game.new_game import form_fields
 from fishbanks.game.refusal import RefusalError
@@ -45,3 +47,57 @@ def refused(store, game, reason):
         yield
     assert refusal.value.reason == reason
     assert store.log(game.code) == before
+
+
+def seat(game, team):
+    return game.player_at(f"phone-{team}")
+
+
+def offer(game, maker, taker, side="sell", amount=1, price=250_00, good="ships"):
+    """Returns the offer's number."""
+    terms = {"good": good, "side": side, "amount": amount, "price": price}
+    trading.make_offer(game, seat(game, maker), game.state.year, taker, terms)
+    return game.state.oceans[0].last_id
+
+
+def bid(game, team, side="buy", amount=0, price=0, good="ships"):
+    bids = [{"good": good, "side": side, "amount": amount, "price": price}]
+    trading.enter_bids(game, seat(game, team), game.state.year, bids)
+
+
+def eventful_game(store):
+    """A finished game of two oceans, whose log has every kind of entry."""
+    game = new_game(store, preset="govern", markets=True, teams=3, years=3, oceans=2, bots="poacher")
+    first = game.state.oceans[0]
+    for team in (0, 1, MANAGER):
+        roster.join(game, f"phone-{team}", f"Player {team}", team)
+    roster.rename_team(game, first, 0, "=Aé<b>")
+    game.start()
+    game.switch(replace(game.state.features, solo=True))
+    chat.announce(game, "Welcome")
+    chat.say(game, seat(game, 0), "team", "=1+1")
+    trading.answer_offer(game, seat(game, 1), offer(game, 0, 1), True)
+    bid(game, 0, amount=2, price=900_00)
+    game.close_markets(1)
+    decide(game, 0, order=1)
+    game.advance(1)
+    policy = {
+        "rule": "constant-catch:catch=90",
+        "allocation": "tradable",
+        "inspection": 0.3,
+        "tax": 0.1,
+        "buy_back": 50,
+    }
+    governing.propose(game, first, policy, "team", 0)
+    governing.vote(game, seat(game, 1), first.proposal.id, True)
+    game.advance(2)
+    game.rewind(2)
+    game.pause(False)
+    trading.answer_offer(game, seat(game, 0), offer(game, 1, 0, good="fish", amount=5, price=10_00), True)
+    game.close_markets(2)
+    decide(game, 0, deep=3, poach=True, retire=1)
+    game.advance(2)
+    game.end_early()
+    game.record(Guessed(0, 0.5), Stepped(2))
+    game.reveal(1)
+    return game

@@ -15,7 +15,7 @@ from fishbanks.game.hall import Hall
 from fishbanks.game.store import FILE_NAME, StorageError, Store
 from tests.game.classroom import decide, host_view, new_game
 
-SAMPLE = Path(__file__).parents[1] / "samples" / "games-format-1.sql"
+SAMPLES = Path(__file__).parents[1] / "samples"
 
 
 def holds(whole, part):
@@ -47,13 +47,29 @@ def test_games_are_kept_apart(store, game):
     assert other.player_at("phone-1") is None
 
 
-def test_the_saved_sample_of_format_1_opens_whole_and_plays_on(tmp_path):
-    with closing(sqlite3.connect(tmp_path / FILE_NAME)) as db:
-        db.executescript(SAMPLE.read_text(encoding="utf-8"))
+def opened_sample(folder, version):
+    """A store of the saved sample, once all of that is seen to be in it."""
+    with closing(sqlite3.connect(folder / FILE_NAME)) as db:
+        db.executescript((SAMPLES / f"games-format-{version}.sql").read_text(encoding="utf-8"))
         saved = db.execute("SELECT game, entry FROM events ORDER BY game, id").fetchall()
-    with closing(Store(tmp_path)) as store:
-        opened = [EVENT.dump_python(event, mode="json") for code in sorted(store.games()) for event in store.log(code)]
-        assert holds(opened, [json.loads(entry) for _, entry in saved])
+    store = Store(folder)
+    opened = [EVENT.dump_python(event, mode="json") for code in sorted(store.games()) for event in store.log(code)]
+    assert holds(opened, [json.loads(entry) for _, entry in saved])
+    return closing(store)
+
+
+def test_the_saved_sample_of_format_2_opens_whole_and_plays_on(tmp_path):
+    with opened_sample(tmp_path, 2) as store:
+        hall = Hall(store)
+        first, solo, second = hall.games.values()
+        assert (hall.solos_of(first), hall.sequel_of(first)) == ([solo], second)
+        second.start()
+        second.advance(1)
+        assert second.state.oceans[1].ledger.records[0].policy.rule == "ices"
+
+
+def test_the_saved_sample_of_format_1_opens_whole_and_plays_on(tmp_path):
+    with opened_sample(tmp_path, 1) as store:
         finished, unfinished = Hall(store).games.values()
         assert (finished.state.stage, finished.state.revealed) == ("over", 1)
         assert unfinished.player_at("phone-0").name == "Player 0"

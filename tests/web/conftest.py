@@ -32,6 +32,7 @@ class Room:
     host: Client
     projector: Client
     phones: list
+    manager: Client | None
 
 
 @pytest.fixture
@@ -44,7 +45,10 @@ def start_room(server, open_page):
         phones = [open_page(f"/play/{code}") for _ in range(2)]
         for team, phone in enumerate(phones):
             phone.act("join", name=f"Player {team}", team=team)
+        manager = open_page(f"/play/{code}") if form.get("preset") == "govern" else None
+        if manager:
+            manager.act("join", name="Manager", team=-1)
         host.act("start")
-        return Room(code, host, projector, phones)
+        return Room(code, host, projector, phones, manager)
 
     return start_room

@@ -1,5 +1,8 @@
+import http.client
+import json
 import urllib.error
 import urllib.request
+from contextlib import closing
 
 import pytest
 
@@ -13,6 +16,7 @@ OPEN_TO = {
     "projector": set(),
     "stranger": {"join", "leave", "start_solo"},
     "member": {"join", "leave", "start_solo", "answer", "say", "decide", "propose", "vote"} | TRADING,
+    "manager": {"join", "leave", "start_solo", "answer", "say", "manager_preview", "manager_choose", "manager_propose"},
 }
 
 
@@ -28,12 +32,13 @@ def fetch(server, path, key=None):
 
 @pytest.mark.parametrize("role", OPEN_TO)
 def test_each_page_may_ask_for_its_own_actions_only(server, start_room, open_page, role):
-    room = start_room()
+    room = start_room(preset="govern", markets=True)
     page = {
         "home": lambda: open_page(f"/host/{room.code}", key="wrong"),
         "projector": lambda: open_page(f"/projector/{room.code}", key=server.key),
         "stranger": lambda: open_page(f"/play/{room.code}"),
         "member": lambda: room.phones[0],
+        "manager": lambda: room.manager,
     }[role]()
     for action in ACTIONS.keys() - OPEN_TO[role]:
         assert page.attempt(action, **PLAN, team=1, player=1, name="x") == "not_allowed", action
@@ -56,6 +61,50 @@ def test_an_open_page_loses_its_rights_with_its_seat(start_room):
     room.host.act("remove_player", player=0)
     assert room.phones[0].attempt("decide", **PLAN) == "not_allowed"
     assert "team" not in room.phones[0].view
+
+
+@pytest.mark.parametrize("kind", ["json", "xlsx"])
+def test_only_the_host_gets_the_export(server, start_room, kind):
+    assert fetch(server, f"/host/{start_room().code}/game.{kind}", "wrong")[0] == 403
+
+
+def post(server, path, body, key, **headers):
+    with closing(http.client.HTTPConnection("127.0.0.1", server.port, timeout=60)) as connection:
+        connection.request("POST", path, body, {"Cookie": f"fishbanks-host={key}", **headers})
+        return json.loads(connection.getresponse().read()).get("error")
+
+
+@pytest.mark.parametrize("path", ["/host/import", "/host/upload"])
+def test_only_the_hosts_own_page_uploads(server, path):
+    ours = {"X-Fishbanks": "1"}
+    assert post(server, path, b"{}", "wrong", **ours) == post(server, path, b"{}", server.key) == "not_host"
+    assert post(server, path, b"{}", server.key, **ours) == "bad_file"
+
+
+def test_an_upload_past_the_limit_is_refused(server):
+    assert post(server, "/host/upload", b" " * 7_500_001, server.key, **{"X-Fishbanks": "1"}) == "file_too_large"
+
+
+def test_a_solo_game_is_its_players_alone_and_gives_no_reach_into_the_class(start_room, open_page):
+    room = start_room(solo=True)
+    visitor = open_page(f"/play/{room.code}")
+    address = visitor.act("start_solo", name="Student")
+    solo, code = open_page(address, device=visitor.device), address.removeprefix("/play/")
+    solo.act("decide", **PLAN)
+    assert (solo.view["year"], solo.attempt("advance", year=2), visitor.attempt("decide", **PLAN)) == (
+        2,
+        *["not_allowed"] * 2,
+    )
+    assert [open_page(f"/{page}/{code}").view for page in ("play", "projector")] == [{"problem": "wrong_code"}] * 2
+    assert open_page("/").attempt("find_game", code=code) == "wrong_code"
+    assert room.host.wait_for(lambda view: view["solos"] and view["solos"][0]["year"] == 2)["year"] == 1
+
+
+def test_a_deleted_game_tells_its_pages_and_takes_no_more_actions(start_room):
+    room = start_room()
+    assert room.host.act("delete_game", code=room.code) == "/host"
+    assert room.phones[0].wait_for(lambda view: "is_gone" in view) == {"is_gone": True}
+    assert room.phones[0].attempt("decide", **PLAN) == "wrong_code"
 
 
 def test_only_the_host_downloads_the_game(server, start_room):
@@ -81,9 +130,25 @@ def test_the_health_check_answers(server):
 
 @pytest.mark.parametrize("junk", [None, -1, 1.5, 10**40, "x", [], {"deep": {}}, True])
 def test_junk_in_every_field_of_every_action_gets_an_answer(start_room, open_page, junk):
-    room = start_room()
-    fields = ["code", "name", "team", "player", "year", "sent", "order", "admit", "ip", "seconds", "bot", "paused"]
-    for page in (room.host, room.phones[0], open_page(f"/play/{room.code}"), open_page("/")):
+    room = start_room(preset="govern", markets=True, solo=True)
+    fields = [
+        "policy",
+        "bids",
+        "offer",
+        "vote",
+        "is_for",
+        "accept",
+        "to",
+        "text",
+        "ocean",
+        "muted",
+        "good",
+        "amount",
+        "share",
+        "step",
+    ]
+    fields += ["code", "name", "team", "player", "year", "sent", "order", "admit", "ip", "seconds", "bot", "paused"]
+    for page in (room.host, room.phones[0], room.manager, open_page(f"/play/{room.code}"), open_page("/")):
         for action in [*ACTIONS, "unknown"]:
             page.attempt(action, **dict.fromkeys(fields, junk))
     assert (room.host.view["year"], room.host.view["awaited"]) == (1, [0, 1])

@@ -72,3 +72,39 @@ def test_a_team_cannot_tell_what_a_rival_has_decided(start_room):
             page.attempt("unknown")  # Any reply comes after a fresh view.
         views.append((room.phones[0].view, room.projector.view))
     assert views[0] == views[1]
+
+
+def test_bids_offers_team_chat_the_stock_and_unseen_cheating_reach_only_their_own(server, start_room, open_page):
+    room = start_room(preset="govern", markets=True, oceans=2)
+    rival, cheat = room.phones
+    stranger, abroad = open_page(f"/play/{room.code}"), open_page(f"/play/{room.code}")
+    abroad.act("join", name="Abroad", team=1, ocean=1)
+    room.host.act("answer_for", player=3, admit=True)
+    room.manager.act(
+        "manager_choose", policy={"rule": "constant-catch:catch=6", "allocation": "individual", "inspection": 0}
+    )
+    # A losing bid, an offer to a bot, and words, which turn up nowhere else.
+    cheat.act("bid", year=1, bids=[{"good": "ships", "side": "buy", "amount": 1, "price": 123_47}])
+    cheat.act("offer", year=1, team=2, good="ships", side="sell", amount=1, price=1432_19)
+    cheat.act("say", to="team", text="Let us cheat")
+    room.host.wait_for(lambda view: view["secrets"]["team_chat"])
+    room.host.act("close_markets", year=1)
+    cheat.act("decide", year=1, sent={"deep": 3, "coast": 0}, order=0, poach=True)
+    room.host.act("advance", year=1)
+    books = cheat.wait_for(lambda view: view["year"] == 2)["team"]["books"]
+    hidden = {123_47, 1432_19, "Let us cheat", books["illegal"]["deep"], books["catch"]["deep"], books["sales"]}
+    survey = room.manager.wait_for(lambda view: view["year"] == 2)["manager"]["stocks"]["fish"]["surveys"][-1]
+    room.host.act("end_early")
+    outsiders = [rival, room.manager, room.projector, stranger, abroad]
+    for page in [*outsiders, cheat]:
+        page.wait_for(lambda view: view["stage"] == "over")
+
+    truth = stored_secrets(server, room.code)
+    for page in outsiders:
+        assert not received(page) & (hidden | truth | ({survey} if page is not room.manager else set()))
+    assert not received(cheat) & {*truth, survey}
+    assert received(cheat) >= hidden
+    assert received(room.host) >= {123_47, "Let us cheat", books["illegal"]["deep"], survey}
+    # The manager knows of the quota of 1 that the team declared, and of no more.
+    assert room.manager.view["manager"]["last_landings"][1] == {"catch": 1, "was_inspected": False}
+    assert rival.view["report"]["fined"] == []

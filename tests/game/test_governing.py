@@ -1,0 +1,158 @@
+import pytest
+
+from fishbanks.game import chat, governing, roster, trading
+from fishbanks.game.events import MANAGER
+from fishbanks.rules import rule_names
+from tests.game.classroom import decide, new_game, offer, phone_view, refused, seat
+
+QUOTAS = {"rule": "constant-catch:catch=90", "allocation": "individual", "inspection": 0.5}
+
+
+@pytest.fixture
+def game(store):
+    """People in teams 0 and 1, and an expander in team 2."""
+    return new_game(store, seated=2, teams=3, preset="govern", manager="student", bots="expander")
+
+
+@pytest.fixture
+def ocean(game):
+    return game.state.oceans[0]
+
+
+def test_the_hosts_policy_starts_at_once_and_teams_plan_again(store, game, ocean):
+    decide(game, 0)
+    governing.choose_policy(game, ocean, {"closed_area": "deep"}, "host")
+    assert ocean.decisions == {}
+    with refused(store, game, "against_policy"):
+        decide(game, 0, poach=True)
+
+
+def test_the_managers_policy_waits_a_year_once_a_plan_is_in(game, ocean):
+    decide(game, 0)
+    governing.choose_policy(game, ocean, QUOTAS, "manager")
+    view = phone_view(game, "phone-0")
+    assert (view["government"]["coming"]["rule"], view["team"]["quota"]) == (QUOTAS["rule"], None)
+    game.advance(1)
+    assert phone_view(game, "phone-0")["team"]["quota"] == {"fish": 30}
+
+
+def test_quota_that_was_bought_stays_good_for_the_year(game, ocean):
+    governing.choose_policy(game, ocean, QUOTAS | {"allocation": "tradable"}, "host")
+    trading.answer_offer(game, seat(game, 1), offer(game, 0, 1, good="fish", amount=10, price=5_00), True)
+    governing.choose_policy(game, ocean, {}, "host")
+    assert [quota["fish"] for quota in ocean.ledger.quotas] == [20, 40, 30]
+    game.advance(1)
+    assert ocean.ledger.terms.allowed is None
+
+
+@pytest.mark.parametrize("name", rule_names())
+def test_every_rule_can_be_previewed_and_then_gives_that_advice(store, game, ocean, name):
+    game.advance(1)
+    form, before = QUOTAS | {"rule": "points:d=0/1,rate=0/0.3" if name == "points" else name}, store.log(game.code)
+    preview = governing.preview(game, ocean, form, "manager")["species"]["fish"]
+    assert store.log(game.code) == before
+    governing.choose_policy(game, ocean, form, "manager")
+    assert ocean.ledger.terms.allowed == {"fish": preview["advice"]}
+
+
+@pytest.mark.parametrize(
+    ("form", "reason"),
+    [
+        ({"rule": "mine.py:Mine", "inspection": 1}, "bad_policy"),
+        ({"rule": "ices:rate=x", "inspection": 1}, "bad_policy"),
+        ({"tax": 2}, "bad_policy"),
+        ({"rule": ["ices"]}, "not_understood"),
+        ({"rule": "ices"}, "inspection_needed"),
+    ],
+)
+def test_a_bad_policy_is_refused(store, game, ocean, tmp_path, monkeypatch, form, reason):
+    (tmp_path / "mine.py").write_text("raise SystemExit('a game ran a file')")
+    monkeypatch.chdir(tmp_path)
+    with refused(store, game, reason):
+        governing.choose_policy(game, ocean, form, "manager")
+
+
+@pytest.mark.parametrize("is_for", [True, False])
+def test_a_vote_closes_when_every_team_has_voted(store, game, ocean, is_for):
+    governing.propose(game, ocean, QUOTAS, "team", 0)
+    with refused(store, game, "vote_open"):
+        governing.propose(game, ocean, {"tax": 0.1}, "team", 1)
+    governing.vote(game, seat(game, 1), ocean.proposal.id, is_for)
+    # The expander sees a full sea, and votes no.
+    assert (ocean.ballots[0].ayes, ocean.ballots[0].noes) == (1 + is_for, 2 - is_for)
+    assert ocean.ledger.terms.policy.has_quotas == is_for
+    with refused(store, game, "one_proposal"):
+        governing.propose(game, ocean, {"tax": 0.1}, "team", 0)
+
+
+def test_an_open_vote_holds_the_year_until_the_host_ends_it_and_a_tie_fails(game, ocean):
+    governing.propose(game, ocean, QUOTAS, "team", 0)
+    for team in (0, 1):
+        decide(game, team)
+    assert not game.tick(0, True)
+    game.advance(1)
+    assert (ocean.ballots[0].ayes, ocean.ballots[0].noes, ocean.policy.rule) == (1, 1, None)
+
+
+@pytest.mark.parametrize("is_seat_taken", [False, True])
+def test_a_bot_manager_steps_in_as_the_stock_falls_unless_a_student_has_the_seat(store, is_seat_taken):
+    game = new_game(store, preset="govern", bots="expander", years=9)
+    if is_seat_taken:
+        roster.join(game, "phone", "Manager", MANAGER)
+    game.start()
+    for year in range(1, 10):
+        game.advance(year)
+    assert [by for _, by in game.state.oceans[0].choices] == ["bot"] * (not is_seat_taken)
+
+
+def test_a_rewind_undoes_the_year_and_what_followed_and_the_log_keeps_them(store, game, ocean):
+    game.advance(1)
+    before, view = list(ocean.ledger.records), ocean.ledger.view(0)
+    game.advance(2)
+    undone = ocean.ledger.records[1]
+    governing.choose_policy(game, ocean, QUOTAS, "host")
+    log = store.log(game.code)
+    game.rewind(2)
+    assert (ocean.ledger.records, ocean.ledger.view(0), ocean.policy.rule, game.state.paused) == (
+        before,
+        view,
+        None,
+        True,
+    )
+    assert store.log(game.code)[:-1] == log
+    with refused(store, game, "not_last_year"):
+        game.rewind(2)
+    game.advance(2)
+    assert ocean.ledger.records[1] == undone
+
+
+def texts(game, team, channel):
+    return [message["text"] for message in phone_view(game, f"phone-{team}")["chat"][channel]]
+
+
+def test_chat_reaches_its_team_or_its_ocean_and_muting_hides_it(store, game):
+    chat.say(game, seat(game, 0), "team", "  ours\u202e \n only ")
+    chat.say(game, seat(game, 0), "ocean", "all")
+    chat.announce(game, "news")
+    assert (texts(game, 0, "team"), texts(game, 1, "team"), texts(game, 1, "ocean")) == (
+        ["ours only"],
+        [],
+        ["all", "news"],
+    )
+    roster.mute(game, 0, True)
+    assert texts(game, 1, "ocean") == ["news"]
+    with refused(store, game, "muted"):
+        chat.say(game, seat(game, 0), "ocean", "again")
+
+
+def test_chat_has_limits(store, game):
+    for text in ("x" * 281, " ", None):
+        with refused(store, game, "bad_message"):
+            chat.say(game, seat(game, 0), "ocean", text)
+    for _ in range(5):
+        chat.say(game, seat(game, 0), "ocean", "x" * 280)
+    with refused(store, game, "too_fast"):
+        chat.say(game, seat(game, 0), "team", "x")
+    plain = new_game(store, seated=1)
+    with refused(store, plain, "chat_off"):
+        chat.say(plain, seat(plain, 0), "ocean", "x")
