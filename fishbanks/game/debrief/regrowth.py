@@ -18,7 +18,7 @@ MOST_LABELS = 12
 def regrowth_slide(ledger: Ledger) -> View:
     scenario, points = ledger.scenario, sea_points(ledger.scenario)
     left = {name: _escapements(ledger, name) for name in points}
-    says = [about(scenario, name, _place_told(left[name][-1], own)) for name, own in points.items()]
+    says = [about(scenario, name, text) for name, own in points.items() for text in _place_told(left[name][-1], own)]
     profit, fleet = sum(own.mey.profit for own in points.values()), sum(own.mey.ships for own in points.values())
     peak = ships(max(record.fleet for record in ledger.records))
     if profit > 0:
@@ -36,14 +36,10 @@ def _escapements(ledger: Ledger, species: str) -> list[float]:
     return [sum(record.areas[area].stock - record.areas[area].catch for area in areas) for record in ledger.records]
 
 
-def _place_told(left: float, points: SeaPoints) -> Text:
-    stocks = {
-        "left": left,
-        "msy": points.msy.escapement,
-        "mey": points.mey.escapement,
-        "open": points.open_access.escapement,
-    }
-    return say("debrief.curve.place", **{name: share(fish / points.capacity) for name, fish in stocks.items()})
+def _place_told(left: float, points: SeaPoints) -> list[Text]:
+    marks = {"msy": points.msy, "mey": points.mey, "open": points.open_access}
+    shares = {name: share(steady.escapement / points.capacity) for name, steady in marks.items()}
+    return [say("debrief.curve.place", left=share(left / points.capacity)), say("debrief.curve.marks", **shares)]
 
 
 def _curve_graph(ledger: Ledger, species: str, left: list[float]) -> View:

@@ -32,7 +32,7 @@ def reveal_slide(ledger: Ledger, year: int, guesses: Sequence[float]) -> View:
         elif is_whole:
             says.append(about(scenario, name, say("debrief.msy.never", msy=whole(own.msy.catch))))
     if is_whole and guesses:
-        says.append(guesses_told(guesses, stock[-1]))
+        says.append(_guesses_told(guesses, stock[-1]))
     pictures = [
         _stock_graph(ledger, stock, min(passed.values(), default=None), guesses),
         _bars_so_far(say("reveal.fleet"), slides.SHIPS, [record.fleet for record in ledger.records], year),
@@ -51,7 +51,7 @@ def first_year_over_msy(ledger: Ledger, species: str) -> int | None:
     return next((year for year, catch in enumerate(catches(ledger, species), 1) if catch > msy), None)
 
 
-def guesses_told(guesses: Sequence[float], truth: float) -> Text:
+def _guesses_told(guesses: Sequence[float], truth: float) -> Text:
     spread = {"low": share(min(guesses)), "high": share(max(guesses)), "middle": share(median(guesses))}
     return say("debrief.guess.spread", count=len(guesses), truth=share(truth), **spread)
 
@@ -80,8 +80,8 @@ def _stock_graph(ledger: Ledger, stock: Sequence[float], passed: int | None, gue
             shares = [ledger.stocks_before(year + 1)[name] / full for year in range(len(stock))]
             drawn.append(series(named(f"species.{name}", scenario), colour, "line", enumerate(shares)))
     if passed:
-        name = say("debrief.msy.mark", year=passed)
-        drawn.append(series(name, slides.WARNING, "dashed", [(passed, 0), (passed, 1)]))
+        mark = say("debrief.msy.mark", year=passed)
+        drawn.append(series(mark, slides.WARNING, "dashed", [(passed, 0), (passed, 1)]))
     drawn.append(series(say("debrief.guess.dots", count=len(guesses)), slides.GUESS, "dots", _swarm(guesses, years)))
     return graph(years_axis(years, GUESS_ROOM * years * bool(guesses)), stock_axis(), drawn)
 

@@ -45,14 +45,14 @@ def story_slide(ocean: Ocean, team: int) -> View:
     fleet = series(None, slides.SHIPS, "bars", enumerate(_fleets(ledger, team), 1))
     pictures = [
         graph(years_axis(years, 0.5), axis(say("ranking.assets"), "money"), lines),
-        graph(years_axis(years, 0.5), axis(say("debrief.story.fleet"), "whole", 1), [fleet], is_small=True),
+        graph(years_axis(years, 0.5), axis(say("reveal.fleet"), "whole", 1), [fleet], is_small=True),
     ]
     return slide(say("debrief.story.title", team=name), _story(ledger, team, name), say("debrief.story.ask"), pictures)
 
 
 def _fleets(ledger: Ledger, team: int) -> list[int]:
-    """At the end of each year."""
-    return [record.books[team].ships for record in ledger.records]
+    """The most that it owned in each year."""
+    return [max(record.books[team].ships_used, record.books[team].ships) for record in ledger.records]
 
 
 def _inequality_told(ledger: Ledger, names: Sequence[str]) -> Iterator[Text]:

@@ -5,6 +5,7 @@ from fishbanks.game.debrief.comparison import comparison_slide, games_compared
 from fishbanks.game.debrief.course import course_of
 from fishbanks.game.debrief.regrowth import regrowth_slide
 from fishbanks.game.debrief.replays import replays_of
+from fishbanks.game.debrief.text import say, share
 from fishbanks.game.events import MANAGER, Player
 from fishbanks.game.game import Game
 from fishbanks.game.hall import Hall
@@ -32,11 +33,13 @@ def for_phone(hall: Hall, game: Game, player: Player) -> View:
     view = {**_place(state), "guess": guess, "slide": None, "verdict": None, "story": None, "what_if": None}
     if state.revealed is None:
         return view
+    is_revealed = state.revealed == state.year
     if state.is_solo:
         view["slide"] = _slide(hall, game, ocean, is_public=False)
-    elif guess is not None and (state.step, state.revealed) == (commands.REVEAL, state.year):
-        view["verdict"] = reveal.guesses_told([guess], course_of(ocean.ledger).stock[-1])
-    if has_team and state.step >= commands.TEAMS and (state.step == commands.TEAMS or not state.is_solo):
+    elif guess is not None and is_revealed and state.step == commands.REVEAL:
+        truth = share(course_of(ocean.ledger).stock[-1])
+        view["verdict"] = say("debrief.guess.verdict", guess=share(guess), truth=truth)
+    if has_team and (state.step == commands.TEAMS if state.is_solo else is_revealed):
         view["story"] = stories.story_slide(ocean, player.team)
     if has_team and state.step == commands.WHAT_IF:
         view["what_if"] = what_if.team_told(replays_of(ocean.ledger, state.seed), state.detail, player.team)
@@ -44,8 +47,8 @@ def for_phone(hall: Hall, game: Game, player: Player) -> View:
 
 
 def guesses_in(state: GameState, ocean: Ocean) -> list[float]:
-    players = ((state.players[number], share) for number, share in state.guesses.items())
-    return [share for player, share in players if player.ocean == ocean.number and player.status == "member"]
+    players = ((state.players[number], guess) for number, guess in state.guesses.items())
+    return [guess for player, guess in players if player.ocean == ocean.number and player.status == "member"]
 
 
 def _place(state: GameState) -> View:

@@ -9,6 +9,8 @@ from fishbanks.game.debrief.slides import axis, bars, graph, row, series, slide,
 from fishbanks.game.debrief.text import Text, money, say, share
 from fishbanks.game.views import View
 
+CLEAR_FALL = 0.03  # Of capacity, in a year.
+
 
 def what_if_slide(replays: Replays, detail: int) -> View:
     """All the cases, or the one picked out beside the real game."""
@@ -49,6 +51,8 @@ def _all_cases(courses: Mapping[str, Course], cases: Sequence[str]) -> View:
         key = "debrief.if.better" if better else "debrief.if.no_better"
         says.append(say(key, count=len(better), rules=len(rules), rule=_name(best), **_ending(courses[best])))
     says.append(say("debrief.if.owner_had", **_ending(courses[OWNER])))
+    if not better and real.stock[-2] - real.stock[-1] > CLEAR_FALL:  # A short game can end before the bill comes.
+        says.append(say("debrief.if.falling", before=share(real.stock[-2])))
     picture = bars(
         say("debrief.if.case"),
         [(say("debrief.if.money"), "money", slides.MONEY), (say("debrief.stock_left"), "share", slides.FISH)],

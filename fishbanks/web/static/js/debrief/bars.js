@@ -14,6 +14,10 @@ export default {
     },
   },
   methods: {
+    numberWidth(place) {
+      const { rows, columns } = this.picture;
+      return `${1.5 + Math.max(...rows.map((row) => this.shown(columns[place].format, row.values[place]).length))}ch`;
+    },
     bar(row, place) {
       const [start, length] = row.spans[place];
       const colour = row.values[place] < 0 ? undefined : this.picture.columns[place].colour;
@@ -23,6 +27,7 @@ export default {
   template: `
     <div class="bars" :class="{ halved: parts.length > 1 }" :style="{ '--rows': parts[0].length }">
       <table v-for="rows in parts">
+        <colgroup><col><template v-for="(column, place) in picture.columns"><col :style="{ width: numberWidth(place) }"><col class="track"></template></colgroup>
         <thead>
           <tr>
             <th scope="col">{{ worded(picture.title) }}</th>
@@ -34,7 +39,7 @@ export default {
             <th scope="row"><bdi>{{ worded(row.name) }}</bdi><small v-if="row.note">{{ worded(row.note) }}</small></th>
             <template v-for="(column, place) in picture.columns">
               <td :class="{ loss: row.values[place] < 0 }">{{ shown(column.format, row.values[place]) }}</td>
-              <td class="track"><div :style="bar(row, place)"></div></td>
+              <td><div :style="bar(row, place)"></div></td>
             </template>
           </tr>
         </tbody>

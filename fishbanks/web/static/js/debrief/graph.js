@@ -46,10 +46,11 @@ function scale({ format, reach, last }, values, font, splitNumber) {
     min: Math.min(...values) < 0 ? undefined : 0,
     max: reach && isFixed ? reach : undefined,
     minInterval: FINEST[format],
+    interval: format === "share" && isFixed ? 1 / splitNumber : undefined,
     splitNumber,
     axisLine: { show: false },
     axisTick: { show: false },
-    axisLabel: { ...font, color: MUTED, hideOverlap: true, formatter: (value) => (last !== null && value > last ? "" : TICKS[format](value)) },
+    axisLabel: { ...font, margin: font.fontSize / 2, color: MUTED, hideOverlap: true, formatter: (value) => (last !== null && value > last ? "" : TICKS[format](value)) },
     splitLine: { lineStyle: { color: "#dde5e9" } },
   };
 }
@@ -77,7 +78,7 @@ export default {
       const hasLabels = points.some((point) => point.length > 2);
       const option = {
         animation: false,
-        grid: { left: 2, right: font.fontSize * 1.4, top: font.fontSize * (hasLabels ? 1.6 : 0.7), bottom: font.fontSize * 1.2 + 8 },
+        grid: { left: 2, right: font.fontSize * 1.4, top: font.fontSize * (hasLabels ? 1.6 : 0.7), bottom: font.fontSize * 1.7 },
         xAxis: { ...scale(x, points.map((point) => point[0]), font, across > 36 ? 10 : 5), splitLine: { show: false }, containShape: false },
         yAxis: scale(y, points.map((point) => point[1]), font, up > 9 ? 4 : 2),
         series: series.map((line) => drawn(line, font)),
