@@ -1,8 +1,6 @@
 """The `fit` command, and how its result is printed."""
 
 import shlex
-import shutil
-import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -99,25 +97,21 @@ def _number(value: float) -> str:
     return f"{value:,.0f}" if 999.95 <= value < 1e9 else f"{value:#.4g}"
 
 
-def _say(text: str) -> None:
-    print(textwrap.fill(text, min(100, shutil.get_terminal_size().columns - 1), break_on_hyphens=False))
-
-
 def _show(result: "Result", out: Path | None) -> None:
     settings, summary, options = result.settings, result.summary, result.options
-    _say(
+    printing.say(
         f"{settings['growth'].title()} fit to {', '.join(settings['data'])}, {summary['first_year']} to"
         f" {summary['last_year']}, with {'a free start' if settings['start'] == 'free' else 'the start at K'}"
     )
     if options["converged"]:
         _show_estimates(result)
-        _say(options["status"])
+        printing.say(options["status"])
     else:
         print("\nThere are no estimates.")
     for kind in ("warning", "note"):
         for text in options[f"{kind}s"]:
             print()
-            _say(f"{kind.title()}: {text}")
+            printing.say(f"{kind.title()}: {text}")
     if out is not None:
         print(f"\nTables and figures are in {out}")
         if options["converged"]:
@@ -136,5 +130,5 @@ def _show_estimates(result: "Result") -> None:
         print(f"{label:<{widths[0]}}  {estimate:>{widths[1]}}   {interval:<{widths[2]}}   {meaning}".rstrip())
     print()
     for index in result.options["indices"]:
-        _say(f"{index['index']}: {index['values']} values, q {index['q']:.4g}, log error sd {index['sd']:.3g}")
+        printing.say(f"{index['index']}: {index['values']} values, q {index['q']:.4g}, log error sd {index['sd']:.3g}")
     print(f"NLL {result.summary['nll']:.5f}; {result.settings['bootstraps']:,} bootstraps, seed {result.seed}\n")

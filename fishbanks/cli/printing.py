@@ -47,7 +47,9 @@ def show_rows(headings: Sequence[str], rows: Iterable[Sequence[str]], is_number:
         )
     for row in rows:
         shown.add_row(*row)
-    Console(markup=False, highlight=False, emoji=False).print(shown)
+    # A line that is too long is better than a number that is broken in two.
+    width = 1000 if is_number and all(is_number) else None
+    Console(markup=False, highlight=False, emoji=False, width=width).print(shown)
 
 
 def show_table(table: "pd.DataFrame") -> None:

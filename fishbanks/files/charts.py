@@ -22,7 +22,7 @@ def class_map(x: Floats, y: Floats, values: Floats, bounds: tuple[float, float])
 
 def kobe_regions(right: float, top: float) -> list[Band]:
     """The four corners of a plot of F/Fmsy against B/Bmsy."""
-    corners = [((1, right), 0, 1, GREEN), ((0, 1), 1, top, RED), ((0, 1), 0, 1, YELLOW), ((1, right), 1, top, YELLOW)]
+    corners = [((1, right), 0, 1, GREEN), ((0, 1), 1, top, RED), ((0, 1), 0, 1, YELLOW), ((1, right), 1, top, ORANGE)]
     return [Band(x, (low, low), (high, high), colour=colour) for x, low, high, colour in corners]
 
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fishbanks.files.plots import BLUE, GREEN, GREY, INK, ORANGE, RED, YELLOW, Band, Level, Line, Mark, Panel, Plot
+from fishbanks.files.charts import kobe_regions
+from fishbanks.files.plots import BLUE, GREY, INK, ORANGE, Band, Level, Line, Mark, Panel, Plot
 
 LONGEST_NAME = 40
 
@@ -66,10 +67,7 @@ def status_plot(history: pd.DataFrame, bootstraps: pd.DataFrame) -> Plot:
     highest = max(1.5, fishing.max())
     top = 1.3 * np.clip(cloud[1].quantile(0.9) if len(bootstraps) else 0, highest, 2 * highest)
     marks: list[Mark] = [
-        Band([0, 1], 1, top, colour=RED),
-        Band([0, 1], 0, 1, colour=YELLOW),
-        Band([1, right], 1, top, colour=ORANGE),
-        Band([1, right], 0, 1, colour=GREEN),
+        *kobe_regions(right, top),
         *([Line(*cloud, f"Bootstraps of {years[-1]}", GREY, "dots")] if len(bootstraps) else []),
         Line(stock, fishing, "Best fit, year by year", BLUE),
         Line(stock[0], fishing[0], str(years[0]), BLUE, "rings"),

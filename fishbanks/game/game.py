@@ -48,7 +48,8 @@ class Game:
             self.state.apply(event)
         self.seats |= seats or {}
         has_traded = isinstance(log[0], events.MarketClosed) and not self.state.oceans_trading()
-        if has_traded or any(isinstance(event, _RESTARTING) for event in log):
+        is_by_manager = isinstance(log[0], events.PolicyChosen) and log[0].by == "manager"  # Who could stall for ever.
+        if has_traded or (not is_by_manager and any(isinstance(event, _RESTARTING) for event in log)):
             self.clock = Clock(self.state.round_seconds)
 
     def player_at(self, device: str) -> Player | None:

@@ -61,9 +61,11 @@ def year_opening(state: GameState, ocean: Ocean, ledger: Ledger) -> list[Event]:
 
 
 def starts_now(state: GameState, ocean: Ocean, by: Author) -> bool:
-    """Quota that was bought must stay good for the year. A manager also waits once a team has sent its plan."""
+    """Quota that was bought must stay good for the year. A manager also waits once a team has bid or planned."""
     is_quota_traded = any(trade.good != SHIPS for trade in ocean.ledger.trades)
-    return state.stage == "playing" and not is_quota_traded and not (by == "manager" and ocean.decisions)
+    return (
+        state.stage == "playing" and not is_quota_traded and not (by == "manager" and (ocean.decisions or ocean.bids))
+    )
 
 
 def policy_choosing(state: GameState, ocean: Ocean, policy: Policy, by: Author, may_start: bool = True) -> list[Event]:

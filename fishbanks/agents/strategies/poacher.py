@@ -10,12 +10,14 @@ class Poacher(Expander):
     """An expander that cheats when the fine to expect is less than the gain, as in Becker (1968)."""
 
     def decide(self, view: TeamView) -> Decision:
-        policy = view.policy
+        policy, lawful = view.policy, super().decide(view)
         if not pays_to_cheat(policy):
-            return super().decide(view)
+            return lawful
         # It plans as if only the cap on ships held, and fish sold for their price less the fine to expect.
         lawless = Policy(ship_cap=policy.ship_cap, buy_back=policy.buy_back, tax=(policy.inspection or 0) * policy.fine)
-        return replace(super().decide(replace(view, policy=lawless, allowed=None, quota={})), poach=True)
+        bold = super().decide(replace(view, policy=lawless, allowed=None, quota={}))
+        # If the fine leaves too little to pay for more ships, it still lands all that its lawful ones catch.
+        return replace(max(bold, lawful, key=lambda plan: sum(plan.sent.values())), poach=True)
 
     def vote(self, view: TeamView, proposed: Policy) -> bool:
         """A limit that only the others obey suits it best."""

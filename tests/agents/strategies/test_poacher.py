@@ -20,3 +20,9 @@ def test_it_votes_for_limits_that_it_can_break_and_against_more_inspections():
     assert Poacher().vote(ledger.view(0), weak)
     ledger.open(Terms(weak, {"fish": 600}))
     assert not Poacher().vote(ledger.view(0), Policy(rule="ices", inspection=0.9))
+
+
+def test_it_still_fishes_its_quota_when_illegal_fish_would_not_pay_for_a_ship():
+    ledger = ocean()
+    ledger.open(Terms(Policy(rule="none", allocation="individual", inspection=0.3), {"fish": 6 * 100}))
+    assert sum(Poacher().decide(ledger.view(0)).sent.values()) == 3
