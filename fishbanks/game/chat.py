@@ -1,8 +1,7 @@
 """Talk within a team or an ocean, and the host's announcements."""
 
 import time
-from collections.abc import Callable
-from itertools import islice
+from collections.abc import Iterable
 from typing import Any
 
 from fishbanks.game.events import MANAGER, Message, Player, Said
@@ -39,19 +38,16 @@ def _text(value: object) -> str:
     return clean_text(value, MAX_LENGTH, "bad_message")
 
 
-def latest(state: GameState, ocean: int, is_wanted: Callable[[Message], bool]) -> list[dict[str, Any]]:
-    """Oldest first. What a muted or removed player said is hidden, so that muting also clears an insult away."""
+def latest(state: GameState, ocean: int, teams: Iterable[int | None]) -> list[dict[str, Any]]:
+    """The last messages to these teams, oldest first. The team None is the whole ocean."""
+    places = sorted(place for team in teams for place in state.channels.get((ocean, team), [])[-SHOWN:])
+    return [_shown(state, place) for place in places if _may_be_read(state, state.messages[place])][-SHOWN:]
 
-    def is_shown(message: Message) -> bool:
-        if message.player is None:
-            return is_wanted(message)
-        speaker = state.players[message.player]
-        return message.ocean == ocean and is_wanted(message) and not speaker.is_muted and speaker.status != "removed"
 
-    # Only the end of a long log is searched, since every page does this after every change.
-    places = range(len(state.messages) - 1, max(-1, len(state.messages) - 25 * SHOWN), -1)
-    found = islice((place for place in places if is_shown(state.messages[place])), SHOWN)
-    return [_shown(state, place) for place in sorted(found)]
+def _may_be_read(state: GameState, message: Message) -> bool:
+    """Muting or removing a player also clears an insult away."""
+    speaker = None if message.player is None else state.players[message.player]
+    return speaker is None or not (speaker.is_muted or speaker.status == "removed")
 
 
 def _shown(state: GameState, place: int) -> dict[str, Any]:

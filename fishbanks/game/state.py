@@ -26,6 +26,7 @@ class GameState:
         rosters = (created.teams, *created.more_oceans)
         self.oceans = [Ocean(number, created.scenario, teams, self.players) for number, teams in enumerate(rosters)]
         self.messages: list[events.Message] = []
+        self.channels: dict[tuple[int, int | None], list[int]] = {}  # The places of those to each ocean and team.
         self.announcement: str | None = None  # Of this year.
         self.rewinds = 0
         self.revealed: int | None
@@ -43,6 +44,8 @@ class GameState:
             case events.FeaturesChanged(features):
                 self.features = features
             case events.Said(message):
+                for number in range(len(self.oceans)) if message.player is None else [message.ocean]:
+                    self.channels.setdefault((number, message.team), []).append(len(self.messages))
                 self.messages.append(message)
                 self.announcement = message.text if message.player is None else self.announcement
             case events.EndedEarly():

@@ -63,14 +63,14 @@ def host_view(hall: Hall, game: Game, ocean: Ocean, online: set[int]) -> View:
         "desks": [{"bot": team.bot, **desk(state, ocean, ledger.view(at))} for at, team in enumerate(ocean.teams)],
         "chat": {
             "max_length": chat.MAX_LENGTH,
-            "ocean": chat.latest(state, ocean.number, lambda said: said.team is None),
+            "ocean": chat.latest(state, ocean.number, [None]),
         },
         "solos": [_solo(solo) for solo in hall.solos_of(game)],
         "secrets": {
             "last_year": ledger.scenario.years,
             "stock": _densities(ocean, ledger.stocks),
             "manager": manager_desk(state, ocean),
-            "team_chat": chat.latest(state, ocean.number, lambda said: said.team is not None),
+            "team_chat": chat.latest(state, ocean.number, range(len(ocean.teams))),
             "bids": [{"team": team, **vars(bid)} for team, entered in ocean.bids.items() for bid in entered.bids],
             "trades": [vars(trade) for trade in ledger.trades],
             "cheats": [

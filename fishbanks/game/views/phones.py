@@ -47,8 +47,8 @@ def _finished_solos(hall: Hall, game: Game, device: str) -> list[str]:
 def _chat(state: GameState, player: Player) -> View:
     return {
         "max_length": chat.MAX_LENGTH,
-        "ocean": chat.latest(state, player.ocean, lambda message: message.team is None),
-        "team": chat.latest(state, player.ocean, lambda message: message.team == player.team),
+        "ocean": chat.latest(state, player.ocean, [None]),
+        "team": chat.latest(state, player.ocean, [player.team]),
     }
 
 
