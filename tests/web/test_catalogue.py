@@ -1,13 +1,19 @@
 """Every string of the pages is in the catalogue."""
 
+import json
 import re
+from collections import Counter
 from pathlib import Path
+from typing import get_args
 
 import fishbanks
+from fishbanks.agents.records import Books
 from fishbanks.agents.strategies import bot_names
 from fishbanks.game.new_game import form_fields
 from fishbanks.game.roster import MAX_TEAMS
-from fishbanks.web.catalogue import strings, team_names
+from fishbanks.game.views.rule_choices import policy_choices
+from fishbanks.settings.nature import OceanKind
+from fishbanks.web.catalogue import LOCALES, strings, team_names
 
 PACKAGE = Path(fishbanks.__file__).parent
 SCRIPTS = "\n".join(path.read_text(encoding="utf-8") for path in (PACKAGE / "web/static/js").rglob("*.js"))
@@ -22,6 +28,20 @@ def test_every_key_in_the_code_has_a_string():
     used |= {f"bot.{name}" for name in bot_names()} | {f"what.{name}" for name in form_fields()}
     assert len(used) > 150
     assert used - KEYS == set()
+
+
+def test_every_rule_sea_and_line_of_the_accounts_has_its_words():
+    rules, books = policy_choices()["rules"], Books({}, 0, 0, {}, 0, 0, 0, 0, 0, 0)
+    needed = {f"rule.{part}.{rule}" for part in ("name", "about") for rule in rules}
+    needed |= {f"rule.key.{key}" for settings in rules.values() for key in settings}
+    needed |= {f"sea.{part}.{kind}" for part in ("name", "about") for kind in get_args(OceanKind)}
+    needed |= {f"accounts.{line}" for line in books.flows}
+    assert needed - KEYS == set()
+
+
+def test_no_file_of_the_catalogue_overrides_another():
+    counts = Counter(key for file in LOCALES.glob("en*.json") for key in json.loads(file.read_text(encoding="utf-8")))
+    assert [key for key, count in counts.items() if count > 1] == []
 
 
 def test_no_template_has_words_of_its_own():

@@ -123,7 +123,7 @@ export default {
   },
   template: `
     <form class="plan" @submit.prevent="submit">
-      <p v-if="note" class="callout warning" role="status">{{ t(note) }}</p>
+      <p v-if="note && !isSent" class="callout warning brief" role="status">{{ t(note) }}</p>
       <section class="card">
         <h2>{{ t('plan.where', { count: desk.ships }) }}</h2>
         <div v-for="area in view.areas" :key="area" class="line">

@@ -3,7 +3,7 @@ import choices from "../policy-choices.js";
 import { errorText, words } from "../words.js";
 import NumberField from "./number-field.js";
 import { catchText } from "./policy-words.js";
-import { canBeBroken, chosenPolicy, expectedFine, fullPolicy, limitsCatch, splitRule } from "./policy.js";
+import { canBeBroken, chosenPolicy, expectedFine, fullPolicy, isSamePolicy, limitsCatch, splitRule } from "./policy.js";
 import RuleCurve from "./rule-curve.js";
 import RuleSettings from "./rule-settings.js";
 
@@ -34,6 +34,9 @@ export default {
     },
     rule() {
       return splitRule(this.policy.rule).name;
+    },
+    isChanged() {
+      return !isSamePolicy(this.policy, chosenPolicy(this.view));
     },
     ruleGroups() {
       return { simple: SIMPLE_RULES, advanced: Object.keys(choices.rules).filter((name) => !SIMPLE_RULES.includes(name)) };
@@ -164,7 +167,7 @@ export default {
                      :hint="costs ? t('policy.surveys_cost', { cost: price(costs.survey * 100) }) : t('policy.surveys_hint')"
                      @update:model-value="set({ extra_surveys: $event })" />
       </details>
-      <p v-if="shown" class="muted" :class="{ stale: isStale }">
+      <p v-if="shown && isChanged" class="muted" :class="{ stale: isStale }">
         {{ t(view.stage === 'lobby' ? 'preview.starts_first' : shown.starts_now ? 'preview.starts_now' : 'preview.starts_later') }}
       </p>
     </div>`,

@@ -25,6 +25,9 @@ export default {
       target.value = target.value.replaceAll(",", ".").replace(/[^\d./e-]/g, "");
       this.$emit("update:modelValue", joinRule(this.rule.name, { ...this.rule.values, [key]: target.value }));
     },
+    isUnfinished(key) {
+      return (this.rule.values[key] ?? "").split("/").some(isNaN);
+    },
     usual(key) {
       const value = this.scaled?.[key];
       return typeof value === "number" ? String(Number(value.toPrecision(3))) : "";
@@ -34,10 +37,13 @@ export default {
     <details :open="rule.name === 'points' || null">
       <summary>{{ t('policy.tune') }}</summary>
       <p class="muted">{{ t(rule.name === 'points' ? 'policy.tune_points' : 'policy.tune_blank') }}</p>
-      <label v-for="[key, field] in fields" :key="rule.name + key" class="line" :class="{ wide: !field.type }">
-        <span>{{ settingName(rule.name, key) }}</span>
-        <input :value="rule.values[key] ?? ''" :placeholder="usual(key)" :maxlength="field.type ? 12 : 140" autocomplete="off"
-               :inputmode="field.type && !(field.ge < 0) ? 'decimal' : 'text'" @input="type(key, $event)">
-      </label>
+      <div v-for="[key, field] in fields" :key="rule.name + key">
+        <label class="line" :class="{ wide: !field.type }">
+          <span>{{ settingName(rule.name, key) }}</span>
+          <input :value="rule.values[key] ?? ''" :placeholder="usual(key)" :maxlength="field.type ? 12 : 140" autocomplete="off"
+                 :inputmode="field.type && !(field.ge < 0) ? 'decimal' : 'text'" :aria-invalid="isUnfinished(key)" @input="type(key, $event)">
+        </label>
+        <p v-if="isUnfinished(key)" class="problem">{{ t('field.unfinished') }}</p>
+      </div>
     </details>`,
 };

@@ -1,10 +1,11 @@
 // What must be noticed from any tab.
 import Admissions from "../parts/admissions.js";
+import { policyInForce } from "../parts/policy.js";
 import { memory } from "../screen.js";
 import { t, words } from "../words.js";
+import { verdict } from "./ballot.js";
 import { incomingOffers } from "./deal-words.js";
 import { turnOf } from "./draft.js";
-import { verdict } from "./ballot.js";
 
 const REMEMBERED = 20;
 
@@ -14,10 +15,25 @@ export default {
   inject: ["screen"],
   props: ["view", "name", "tab", "isReplay"],
   emits: ["show"],
-  data: () => ({ dismissed: memory.get("dismissed") ?? [] }),
+  data: () => ({ dismissed: memory.get("dismissed") ?? [], hasNewRules: false }),
   computed: {
     waiting() {
       return this.view.stage === "playing" ? (this.view.team ?? this.view.manager).waiting.slice(0, 1) : [];
+    },
+    firstTab() {
+      return this.view.phase === "market" ? "market" : "plan";
+    },
+    rules() {
+      return { turn: turnOf(this.view), policy: JSON.stringify(policyInForce(this.view)) };
+    },
+    // A vote may close with its year, so its result is still news in the next.
+    result() {
+      const { code, government, year, stage } = this.view;
+      const ballot = stage === "playing" && !government?.vote && government?.last_vote;
+      return ballot?.year >= year - 1 ? { text: verdict(ballot), key: `${code} vote ${ballot.id}` } : null;
+    },
+    seenResult() {
+      return ["votes", "policy"].includes(this.tab) && this.result?.key;
     },
     /** Each leads to the tab where it is answered. */
     calls() {
@@ -26,27 +42,35 @@ export default {
       const [offer] = incomingOffers(this.view);
       return [
         offer && { tab: "market", text: t("alert.offer", { team: names[offer.maker] }), action: t("alert.see_offer") },
+        this.hasNewRules && { tab: this.firstTab, text: t("alert.new_rules"), action: t("alert.see_rules") },
         government?.vote && team.vote === null && { tab: "votes", text: t("alert.vote"), action: t("alert.see_vote") },
       ].filter((call) => call && call.tab !== this.tab);
     },
     news() {
-      const { announcement, government, year, stage } = this.view;
-      const ballot = stage === "playing" && government?.last_vote;
-      const isFresh = ballot && ballot.year === year && !government.vote && !["votes", "policy"].includes(this.tab);
-      return [
-        announcement && { text: t("alert.host", { text: announcement }) },
-        this.isReplay && stage === "playing" && { text: t("alert.replay", { year }) },
-        isFresh && { text: verdict(ballot), id: ballot.id },
-      ]
-        .filter(Boolean)
-        .map(({ text, id }) => ({ text, key: `${turnOf(this.view)} ${id ?? text}` }))
-        .filter(({ key }) => !this.dismissed.includes(key));
+      const { announcement, year, stage } = this.view;
+      const texts = [announcement && t("alert.host", { text: announcement }), this.isReplay && stage === "playing" && t("alert.replay", { year })];
+      const items = texts.filter(Boolean).map((text) => ({ text, key: `${turnOf(this.view)} ${text}` }));
+      return [...items, this.result].filter((item) => item && !this.dismissed.includes(item.key));
     },
     count() {
       return this.calls.length + this.news.length;
     },
   },
   watch: {
+    // New rules take back the plans and bids that were sent.
+    rules(now, before) {
+      if (now.turn !== before.turn) this.hasNewRules = false;
+      else if (now.policy !== before.policy) this.hasNewRules = this.tab !== this.firstTab;
+    },
+    tab(tab) {
+      if (tab === this.firstTab) this.hasNewRules = false;
+    },
+    seenResult: {
+      immediate: true,
+      handler(key) {
+        if (key && !this.dismissed.includes(key)) this.dismiss(key);
+      },
+    },
     count() {
       this.screen.settle();
     },
@@ -64,7 +88,7 @@ export default {
         <span>{{ t('alert.next_game') }}</span>
         <a class="button primary" :href="'/play/' + view.next_game">{{ t('alert.go_next') }}</a>
       </div>
-      <div v-for="call in calls" :key="call.tab" class="callout warning alert">
+      <div v-for="call in calls" :key="call.action" class="callout warning alert">
         <span>{{ call.text }}</span>
         <button class="primary" @click="$emit('show', call.tab)">{{ call.action }}</button>
       </div>

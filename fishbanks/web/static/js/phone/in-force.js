@@ -4,16 +4,17 @@ import { words } from "../words.js";
 export default {
   mixins: [words],
   components: { PolicyList },
-  props: ["view"],
+  props: { view: Object, isOpen: Boolean },
   methods: { catchText },
   template: `
-    <section class="card stack tight">
-      <h2>{{ t('terms.title') }}</h2>
+    <details class="card" :open="isOpen">
+      <summary>
+        {{ view.government.allowed ? t('terms.total', { fish: catchText(view, view.government.allowed) }) : t('terms.title') }}
+      </summary>
       <PolicyList :policy="view.government.policy" :view="view" />
-      <p v-if="view.government.allowed"><strong>{{ t('terms.total', { fish: catchText(view, view.government.allowed) }) }}</strong></p>
-      <template v-if="view.government.coming">
-        <h2>{{ t('terms.coming') }}</h2>
-        <PolicyList :policy="view.government.coming" :view="view" />
-      </template>
-    </section>`,
+    </details>
+    <details v-if="view.government.coming" class="callout" :open="isOpen">
+      <summary>{{ t('terms.coming') }}</summary>
+      <PolicyList :policy="view.government.coming" :view="view" />
+    </details>`,
 };

@@ -20,7 +20,7 @@ export default {
     <section class="card"><PolicyForm v-model="draft" :view="view" preview="manager_preview" /></section>
     <footer class="dock">
       <p class="muted" role="status">{{ t(isUnchanged ? 'manage.unchanged' : 'manage.unsent') }}</p>
-      <div class="pair">
+      <div class="two-buttons">
         <button :disabled="isIdle || !!view.government.vote" @click="submit('manager_propose')">{{ t('ballot.propose') }}</button>
         <button class="primary" :disabled="isIdle" @click="submit('manager_choose')">{{ t('manage.commit') }}</button>
       </div>

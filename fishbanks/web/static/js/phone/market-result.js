@@ -1,17 +1,15 @@
 // What this year's market came to.
 import { price, t, words } from "../words.js";
-import { amountText, dealText, goodName } from "./deal-words.js";
+import { amountText, dealText } from "./deal-words.js";
 
 export default {
   mixins: [words],
   props: ["view"],
   computed: {
     auctions() {
-      return Object.entries(this.view.market.results).map(([good, sold]) =>
-        sold
-          ? t("trade.cleared", { goods: amountText(this.view, good, sold.amount), each: price(sold.price) })
-          : t("trade.unsold", { good: goodName(this.view, good) }),
-      );
+      const sales = Object.entries(this.view.market.results).filter(([, sold]) => sold);
+      const lines = sales.map(([good, sold]) => t("trade.cleared", { goods: amountText(this.view, good, sold.amount), each: price(sold.price) }));
+      return lines.join(" ") || t("trade.unsold");
     },
     trades() {
       // An auction may match one bid with several others, which to the team is one trade.
@@ -29,6 +27,6 @@ export default {
     <section class="callout brief" :aria-label="t('trade.result')">
       <p v-for="line in trades" :key="line"><strong>{{ line }}</strong></p>
       <p v-if="!trades.length"><strong>{{ t('trade.no_trades') }}</strong></p>
-      <p>{{ auctions.join(' ') }}</p>
+      <p>{{ auctions }}</p>
     </section>`,
 };

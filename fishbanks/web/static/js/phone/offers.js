@@ -22,17 +22,17 @@ export default {
     },
   },
   methods: {
-    sentence({ maker, taker, terms }) {
+    sentence({ maker, taker, terms, outcome }) {
       const isOwn = maker === this.view.me.team;
       const values = { team: this.view.names[isOwn ? taker : maker], deal: dealText(this.view, terms) };
-      return t(`offer.${isOwn ? "own" : "theirs"}.${terms.side}`, values);
+      return t(`offer.${isOwn ? "own" : outcome === "open" ? "theirs" : "answered"}.${terms.side}`, values);
     },
   },
   template: `
     <ul v-if="offers.length" ref="list" class="stack tight" aria-live="polite">
       <li v-for="offer in offers" :key="offer.id" class="stack tight" :class="incoming ? 'callout warning' : 'card'">
         <p>{{ sentence(offer) }}</p>
-        <div v-if="incoming" class="pair">
+        <div v-if="incoming" class="two-buttons">
           <button :disabled="screen.isSettling" @click="send('answer_offer', { offer: offer.id, accept: false })">{{ t('offer.decline') }}</button>
           <button class="primary" :disabled="screen.isSettling"
                   @click="send('answer_offer', { offer: offer.id, accept: true })">{{ t('offer.accept') }}</button>

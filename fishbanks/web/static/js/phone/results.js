@@ -55,7 +55,7 @@ export default {
       <section class="card stack">
         <h2>{{ t('results.title', { year: view.report.year, fish: team.history[team.history.length - 1].catch }) }}</h2>
         <SeaPicture :report="view.report" :mine="team.books" />
-        <p class="muted">{{ t('results.key') }}</p>
+        <p class="muted">{{ t('results.key') }} {{ view.report.season || view.government?.allowed ? t('outcome.whole_season') : '' }}</p>
         <table>
           <thead>
             <tr><td></td><th scope="col">{{ t('results.your_ships') }}</th><th scope="col">{{ t('results.your_catch') }}</th></tr>

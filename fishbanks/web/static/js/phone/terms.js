@@ -26,12 +26,10 @@ export default {
     },
     meanings() {
       const { view, policy } = this;
-      const { ships, sailing_limit, prices } = view.team;
+      const { prices } = view.team;
       return [
-        this.shipsNeeded,
-        policy.closed_area !== "none" && t("policy.says.closed", { area: areaName(view, policy.closed_area) }),
-        policy.ship_cap !== null && t("policy.says.cap", { count: policy.ship_cap }),
-        ships > sailing_limit && t("terms.idle", { count: ships - sailing_limit }),
+        policy.closed_area !== "none" && t("terms.closed", { area: areaName(view, policy.closed_area) }),
+        policy.ship_cap !== null && t("terms.cap", { count: policy.ship_cap }),
         policy.tax && t("terms.tax", { share: rate(policy.tax), kept: price(Math.round(prices.fish * (1 - policy.tax))) }),
         policy.buy_back && t("terms.buy_back", { cost: price(Math.round(policy.buy_back * 100)) }),
       ].filter(Boolean);
@@ -46,13 +44,15 @@ export default {
         if (!best?.each || fish < 1) return [];
         return t("terms.fleet", { count: Math.max(1, Math.round(fish / best.each)), area: seaText(view, `terms.in.${best.area}`) });
       });
-      return fleets.length && t(view.team.quota ? "terms.fills" : "terms.race_fills", { fleets: new Intl.ListFormat(t("language")).format(fleets) });
+      if (!fleets.length) return "";
+      return t(view.team.quota ? "terms.fills" : "terms.race_fills", { fleets: new Intl.ListFormat(t("language")).format(fleets) });
     },
   },
   template: `
     <section v-if="!isFree || coming" class="callout brief" :aria-label="t('terms.title')">
       <template v-if="!isFree">
-        <p><strong>{{ limit }}</strong> {{ meanings.join(' ') }}</p>
+        <p v-if="limit"><strong>{{ limit }}</strong> {{ shipsNeeded }}</p>
+        <ul v-if="meanings.length" class="chips"><li v-for="meaning in meanings" :key="meaning">{{ meaning }}</li></ul>
         <details>
           <summary>{{ t('terms.all') }}</summary>
           <PolicyList :policy="policy" :view="view" />

@@ -27,14 +27,14 @@ export default {
         <PolicyForm v-model="draft" :view="view" />
       </section>
       <footer class="dock">
-        <div class="pair">
+        <div class="two-buttons">
           <button @click="isWriting = false; draft = fresh()">{{ t('ballot.cancel') }}</button>
           <button class="primary" :disabled="isUnchanged || isSending" @click="submit('propose')">{{ t('ballot.propose') }}</button>
         </div>
       </footer>
     </template>
     <template v-else>
-      <InForce :view="view" />
+      <InForce :view="view" is-open />
       <button v-if="view.team.may_propose" class="primary" @click="isWriting = true">{{ t('ballot.write') }}</button>
       <p v-else-if="view.features.votes && !view.government.vote" class="muted centre">{{ errorText('one_proposal') }}</p>
     </template>`,
