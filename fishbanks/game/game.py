@@ -8,7 +8,7 @@ from fishbanks.game.clock import Clock
 from fishbanks.game.events import Event, Phase, Player
 from fishbanks.game.ocean import Ocean
 from fishbanks.game.refusal import RefusalError, counts_checked, whole_number
-from fishbanks.game.state import GameState, Stage
+from fishbanks.game.state import Stage, state_after
 from fishbanks.game.store import Store
 
 ROUND_SECONDS = (5, 3600)
@@ -31,10 +31,7 @@ class Game:
         self._store = store
         self.code = code
         self.created_at = created_at
-        assert isinstance(log[0], events.Created)
-        self.state = GameState(log[0])
-        for event in log[1:]:
-            self.state.apply(event)
+        self.state = state_after(log)
         self.seats = store.seats(code)
         self.clock = Clock(self.state.round_seconds)
         self.is_deleted = False
@@ -51,7 +48,8 @@ class Game:
             self.state.apply(event)
         self.seats |= seats or {}
         has_traded = isinstance(log[0], events.MarketClosed) and not self.state.oceans_trading()
-        if has_traded or any(isinstance(event, _RESTARTING) for event in log):
+        is_by_manager = isinstance(log[0], events.PolicyChosen) and log[0].by == "manager"  # Who could stall for ever.
+        if has_traded or (not is_by_manager and any(isinstance(event, _RESTARTING) for event in log)):
             self.clock = Clock(self.state.round_seconds)
 
     def player_at(self, device: str) -> Player | None:

@@ -1,5 +1,6 @@
 """A game as its log leaves it. Applying an entry checks nothing and simulates nothing."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 from fishbanks.game import events
@@ -25,6 +26,7 @@ class GameState:
         rosters = (created.teams, *created.more_oceans)
         self.oceans = [Ocean(number, created.scenario, teams, self.players) for number, teams in enumerate(rosters)]
         self.messages: list[events.Message] = []
+        self.channels: dict[tuple[int, int | None], list[int]] = {}  # The places of those to each ocean and team.
         self.announcement: str | None = None  # Of this year.
         self.rewinds = 0
         self.revealed: int | None
@@ -42,6 +44,8 @@ class GameState:
             case events.FeaturesChanged(features):
                 self.features = features
             case events.Said(message):
+                for number in range(len(self.oceans)) if message.player is None else [message.ocean]:
+                    self.channels.setdefault((number, message.team), []).append(len(self.messages))
                 self.messages.append(message)
                 self.announcement = message.text if message.player is None else self.announcement
             case events.EndedEarly():
@@ -83,3 +87,11 @@ class GameState:
 
     def oceans_trading(self) -> list[Ocean]:
         return [ocean for ocean in self.oceans if ocean.phase == "market"]
+
+
+def state_after(log: Sequence[Event]) -> GameState:
+    assert isinstance(log[0], Created)
+    state = GameState(log[0])
+    for event in log[1:]:
+        state.apply(event)
+    return state
