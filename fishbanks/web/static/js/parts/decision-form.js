@@ -71,7 +71,7 @@ export default {
       return Math.max(0, this.desk.sailing_limit - this.atSea);
     },
     quotaHint() {
-      if (!this.desk.quota || this.problem) return "";
+      if (!this.desk.quota || this.problem || this.plan.sent[this.policy.closed_area]) return "";
       const catchIn = (area) => this.plan.sent[area] * likelyCatch(this.view, this.prices, area);
       const hoped = Object.entries(this.view.species).map(([name, areas]) => [name, sum(areas.map(catchIn).map(Math.round))]);
       const isOver = hoped.some(([name, fish]) => fish > this.desk.quota[name]);
@@ -123,7 +123,7 @@ export default {
   },
   template: `
     <form class="plan" @submit.prevent="submit">
-      <p v-if="note && !isSent" class="callout warning brief" role="status">{{ t(note) }}</p>
+      <p v-if="note && !isSent" class="callout warning compact" role="status">{{ t(note) }}</p>
       <section class="card">
         <h2>{{ t('plan.where', { count: desk.ships }) }}</h2>
         <div v-for="area in view.areas" :key="area" class="line">

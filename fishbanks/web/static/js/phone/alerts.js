@@ -84,10 +84,7 @@ export default {
   template: `
     <div v-show="count || waiting.length || view.next_game" class="alerts" aria-live="polite">
       <Admissions :players="waiting" action="answer" :team-of="() => name" />
-      <div v-if="view.next_game" class="callout warning alert">
-        <span>{{ t('alert.next_game') }}</span>
-        <a class="button primary" :href="'/play/' + view.next_game">{{ t('alert.go_next') }}</a>
-      </div>
+      <a v-if="view.next_game" class="button primary" :href="'/play/' + view.next_game">{{ t('alert.go_next') }}</a>
       <div v-for="call in calls" :key="call.action" class="callout warning alert">
         <span>{{ call.text }}</span>
         <button class="primary" @click="$emit('show', call.tab)">{{ call.action }}</button>

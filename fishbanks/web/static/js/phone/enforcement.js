@@ -22,7 +22,7 @@ export default {
     },
   },
   template: `
-    <section v-if="own || news.length" class="callout brief stack tight" :class="{ warning: view.report.fined.length }">
+    <section v-if="own || news.length" class="callout compact stack tight" :class="{ warning: view.report.fined.length }">
       <p v-if="own"><strong>{{ own }}</strong></p>
       <p v-for="line in news" :key="line">{{ line }}</p>
     </section>`,

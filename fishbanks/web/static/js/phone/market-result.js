@@ -24,7 +24,7 @@ export default {
     },
   },
   template: `
-    <section class="callout brief" :aria-label="t('trade.result')">
+    <section class="callout compact" :aria-label="t('trade.result')">
       <p v-for="line in trades" :key="line"><strong>{{ line }}</strong></p>
       <p v-if="!trades.length"><strong>{{ t('trade.no_trades') }}</strong></p>
       <p>{{ auctions }}</p>

@@ -14,7 +14,7 @@ export default {
   components: { DealFields, OfferForm, Offers, Terms },
   inject: ["send", "screen"],
   props: ["view"],
-  data: () => ({ isSending: false, SHIPS }),
+  data: () => ({ isSending: false, wasDropped: false, SHIPS }),
   computed: {
     trading() {
       return this.view.team.trading;
@@ -41,6 +41,12 @@ export default {
       return t(this.isSent ? "trade.sent" : "trade.send");
     },
   },
+  watch: {
+    // Only new rules take bids back while the market is open.
+    "trading.bids"(now, before) {
+      this.wasDropped = Boolean(before && !now);
+    },
+  },
   methods: {
     amountText,
     dealProblem,
@@ -48,7 +54,7 @@ export default {
     fresh() {
       return this.view.market.goods.map((good) => ({
         ...{ good, side: "none", amount: good === SHIPS ? 1 : 10, price: usualPrice(this.view, good) },
-        ...this.trading.bids?.find((bid) => bid.good === good),
+        ...(this.trading.bids ?? this.draft)?.find((bid) => bid.good === good),
       }));
     },
     lastPrice(good) {
@@ -91,6 +97,7 @@ export default {
         {{ view.team.teams_awaited ? t('plan.waiting', { count: view.team.teams_awaited }) : '' }}
       </p>
       <p v-else-if="trading.bids" class="problem">{{ t('plan.unsent') }}</p>
+      <p v-else-if="wasDropped" class="problem" role="status">{{ t('trade.dropped') }}</p>
       <p v-else-if="hasOpenOffers" class="muted">{{ t('offer.lapses') }}</p>
       <button class="primary" :class="{ done: isSent }" :disabled="!!problem || isSent || isSending || screen.isSettling"
               @click="submit">{{ buttonText }}</button>

@@ -53,7 +53,7 @@ export default {
         <HowToPlay :view="view" />
       </template>
       <template #default="{ tab, show }">
-        <Market v-if="tab === 'market'" :view="view" />
+        <Market v-if="tab === 'market'" :key="screen.moment" :view="view" />
         <template v-else-if="tab === 'plan'">
           <MarketResult v-if="team.trading && view.market.results" :view="view" />
           <Terms :view="view" />

@@ -49,7 +49,7 @@ export default {
     },
   },
   template: `
-    <section v-if="!isFree || coming" class="callout brief" :aria-label="t('terms.title')">
+    <section v-if="!isFree || coming" class="callout compact" :aria-label="t('terms.title')">
       <template v-if="!isFree">
         <p v-if="limit"><strong>{{ limit }}</strong> {{ shipsNeeded }}</p>
         <ul v-if="meanings.length" class="chips"><li v-for="meaning in meanings" :key="meaning">{{ meaning }}</li></ul>
