@@ -45,7 +45,7 @@ export default {
           <NewsItem v-for="item in news" :key="item.kind" :item="item" class="card" />
         </div>
         <h2>{{ view.report ? t('projector.fleets', { year: view.report.year }) : t('projector.first_year') }}</h2>
-        <SeaPicture :report="report" :view="view" />
+        <SeaPicture :report="report" />
         <Latecomers :view="view" :is-brief="layout['with-news']" />
       </section>
       <section class="card standings">
