@@ -47,8 +47,8 @@ def test_a_game_on_an_uploaded_series_is_exported_deleted_and_imported(browsers,
     sees(host, f"{code} · our bay")
 
 
-def test_the_host_mutes_a_student_and_rewinds_a_year(browsers, server):
-    host, code = browsers.host("Govern the commons", Teams=2)
+def test_the_host_mutes_a_student_rewinds_a_year_and_seats_a_manager(browsers, server):
+    host, code = browsers.host("Govern the commons", Teams=2, Oceans=2)
     student = Client(server, f"/play/{code}")
     student.act("join", name="Student", team=0)
     student.act("say", to="ocean", text="Something rude")
@@ -73,4 +73,13 @@ def test_the_host_mutes_a_student_and_rewinds_a_year(browsers, server):
     sees(host, "Paused")
     view = student.wait_for(lambda view: view["rewinds"] == 1)
     assert (view["year"], view["team"]["ships"]) == (1, 3)
+
+    host.get_by_role("button", name="Student", exact=True).click()
+    host.get_by_role("combobox", name="Ocean").select_option(label="Ocean 2")
+    host.get_by_role("combobox", name="Team").select_option(label="Manager")
+    button(host, "Save").click()
+    assert student.wait_for(lambda view: "manager" in view)["ocean"] == 1
+    expect(button(host, "Student")).to_have_count(0)
+    host.get_by_role("link", name="Ocean 2").click()
+    expect(button(host, "Student")).to_be_visible()
     student.close()

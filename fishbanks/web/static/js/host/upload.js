@@ -58,7 +58,7 @@ export default {
       </div>
       <p v-if="problem" class="callout warning" role="alert"><strong>{{ t('upload.failed', { files: fileNames }) }}</strong> {{ problem }}</p>
       <Fold v-else-if="uploaded?.notes.length && !isBusy" :title="t('upload.notes', { count: uploaded.notes.length })">
-        <ul class="notes"><li v-for="note in uploaded.notes" :key="note">{{ note }}</li></ul>
+        <ul class="points"><li v-for="note in uploaded.notes" :key="note">{{ note }}</li></ul>
       </Fold>
       <details v-if="files.length" :open="showsOptions" @toggle="showsOptions = $event.target.open">
         <summary>{{ t('upload.options') }}</summary>
