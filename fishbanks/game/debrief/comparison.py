@@ -13,6 +13,8 @@ from fishbanks.game.hall import Hall
 from fishbanks.game.views import View
 from fishbanks.settings.policy import FREE_FOR_ALL, Policy
 
+ROWS_UNDER_A_GRAPH = 4
+
 
 @dataclass(frozen=True)
 class _Entry:
@@ -65,7 +67,7 @@ def comparison_slide(hall: Hall, game: Game, ocean: int) -> View:
     notes = [say("debrief.again.same_weather")] * (len(entries) > 1)
     notes += [say("debrief.again.shorter", year=year)] * any(one.state.year > year for one in games)
     heading = say("debrief.step.5" if len(entries) == 1 else "debrief.again.compared")
-    pictures = [graph(years_axis(year), stock_axis(), drawn), columns]
+    pictures = [graph(years_axis(year), stock_axis(), drawn)] * (len(entries) <= ROWS_UNDER_A_GRAPH) + [columns]
     return slide(heading, says, say(f"debrief.again.{question}"), pictures, notes)
 
 

@@ -12,7 +12,7 @@ from fishbanks.game.debrief.text import Text, about, money, say, share, ships
 from fishbanks.game.views import View
 
 EVERY_POINT = 8  # Of the curve's, which are far more than a screen needs.
-MOST_LABELS = 12
+LABEL_GAP = 0.045  # As a share of the picture's width, which is about twice its height.
 
 
 def regrowth_slide(ledger: Ledger) -> View:
@@ -28,7 +28,8 @@ def regrowth_slide(ledger: Ledger) -> View:
     is_overfished = any(left[name][-1] < own.msy.escapement for name, own in points.items())
     question = say("debrief.curve.ask_over" if is_overfished else "debrief.curve.ask_under")
     pictures = [_curve_graph(ledger, name, left[name]) for name in points]
-    return slide(say("debrief.step.2"), says, question, pictures, [say("debrief.curve.note")])
+    curve = say("debrief.curve.two_species" if scenario.has_two_species else "debrief.curve.one_species")
+    return slide(say("debrief.step.2"), says, question, pictures, [say("debrief.curve.note"), curve])
 
 
 def _escapements(ledger: Ledger, species: str) -> list[float]:
@@ -44,12 +45,9 @@ def _place_told(left: float, points: SeaPoints) -> list[Text]:
 
 def _curve_graph(ledger: Ledger, species: str, left: list[float]) -> View:
     points = sea_points(ledger.scenario)[species]
-    full, every = points.capacity, math.ceil(len(left) / MOST_LABELS)
+    full = points.capacity
     curve = zip((points.escapements / full).tolist(), points.regrowths.tolist(), strict=True)
-    path: list[Point] = [
-        (fish / full, catch, year) if year in (1, len(left)) or year % every == 0 else (fish / full, catch)
-        for year, (fish, catch) in enumerate(zip(left, catches(ledger, species), strict=True), 1)
-    ]
+    path = _labelled([fish / full for fish in left], catches(ledger, species), points.msy.catch)
 
     def mark(name: str, steady: Steady, colour: str, style: Style) -> View:
         point = (steady.escapement / full, steady.catch, say(f"debrief.{name}.short"))
@@ -64,3 +62,13 @@ def _curve_graph(ledger: Ledger, species: str, left: list[float]) -> View:
     ]
     title = about(ledger.scenario, species, say("debrief.curve.y"))
     return graph(axis(say("debrief.curve.x"), "share", 1), axis(title, "whole", 1), drawn)
+
+
+def _labelled(shares: list[float], fish: list[float], msy: float) -> list[Point]:
+    """A point gets its year unless that would cover another. The last and the first have first claim."""
+    top, last = max(1, msy, *fish), len(fish) - 1
+    places, shown = [(across, up / top / 2) for across, up in zip(shares, fish, strict=True)], list[int]()
+    for at in (last, *range(last)):
+        if all(math.dist(places[at], places[other]) > LABEL_GAP for other in shown):
+            shown.append(at)
+    return [(shares[at], fish[at], at + 1) if at in shown else (shares[at], fish[at]) for at in range(last + 1)]

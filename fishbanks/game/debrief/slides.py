@@ -8,7 +8,7 @@ from fishbanks.game.views import View
 
 # Dark enough for a washed-out projector, and for text on white.
 FISH, MONEY, SHIPS, WARNING, MUTED, GUESS = "#007a5a", "#0072b2", "#0b2a3c", "#c2410c", "#7b909c", "#a3477e"
-LINES = (WARNING, FISH, MONEY, GUESS, SHIPS, "#b58500", "#3aa0d8", MUTED)
+LINES = (WARNING, FISH, MONEY, GUESS)
 
 Style = Literal["line", "area", "dashed", "bars", "pale", "path", "dots", "ring", "diamond", "square"]
 Point = tuple[float, float] | tuple[float, float, Text | int]  # With a label.

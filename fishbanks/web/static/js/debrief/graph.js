@@ -33,7 +33,6 @@ function drawn({ style, colour, points }, font) {
     symbolSize: letters * size,
     itemStyle: style === "ring" ? { color: "transparent", borderColor: colour, borderWidth: size / 5, opacity: 1 } : { opacity: 0.9 },
     label: { ...font, position, color: colour, fontWeight: 700, textBorderColor: "#fff", textBorderWidth: size / 5 },
-    labelLayout: { hideOverlap: style === "path" },
     lineStyle: { width: size / (style === "path" ? 10 : 5), type: style === "dashed" ? [size / 2, size / 3] : "solid" },
     areaStyle: style === "area" ? { opacity: 0.15 } : undefined,
   };

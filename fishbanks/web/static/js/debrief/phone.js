@@ -13,9 +13,13 @@ export default {
     debrief() {
       return this.view.debrief;
     },
+    standing() {
+      return this.view.ranking.find((line) => line.team === this.view.me.team);
+    },
   },
   template: `
     <section class="debrief stack">
+      <h2 v-if="debrief.revealed === null && standing" class="centre">{{ t('team.final', { rank: standing.rank, teams: view.names.length }) }}</h2>
       <Guess v-if="debrief.revealed === null" :sent="debrief.guess" />
       <Remote v-if="view.is_solo" :view="view" reveal-action="solo_reveal" step-action="solo_step" />
       <div v-if="debrief.revealed !== null" class="card stack">

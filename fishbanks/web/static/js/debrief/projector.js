@@ -7,7 +7,15 @@ import { Notes, Pictures, Question, Sentences } from "./slide.js";
 import { wording } from "./text.js";
 
 const ROWS_IN_A_COLUMN = 22;
-const SMALLEST_TEXT = 0.5;
+const SMALLEST_TEXT = 0.4;
+
+/** Nobody can scroll a projector, and games differ in how much there is to say. */
+function shrinkToFit(box) {
+  for (let size = 1; size >= SMALLEST_TEXT; size -= 0.03) {
+    box.style.setProperty("--fit", size);
+    if (box.scrollHeight <= box.clientHeight + 1) break;
+  }
+}
 
 export default {
   mixins: [wording],
@@ -47,13 +55,8 @@ export default {
     removeEventListener("resize", this.fitText);
   },
   methods: {
-    /** Nobody can scroll a projector, and games differ in how much there is to say. */
     fitText() {
-      const { telling } = this.$refs;
-      for (let size = 1; telling && size >= SMALLEST_TEXT; size -= 0.04) {
-        telling.style.fontSize = `${size}em`;
-        if (telling.scrollHeight <= telling.clientHeight) break;
-      }
+      this.$el.querySelectorAll(".telling, .bars").forEach(shrinkToFit);
     },
   },
   template: `
@@ -82,7 +85,7 @@ export default {
 
       <main v-else class="showing">
         <section class="card"><Pictures :slide="slide" /></section>
-        <section ref="telling" class="telling">
+        <section class="telling">
           <SeaPicture v-if="debrief.step === 1" :report="report" :densities="view.reveal.densities" bare />
           <Sentences :slide="slide" />
           <div v-if="debrief.step === STEPS && debrief.second_game" class="card second-game">

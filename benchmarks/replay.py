@@ -1,0 +1,43 @@
+"""The debrief's replays beside one batch run of the same game. Run: python -m benchmarks.replay"""
+
+import time
+
+from benchmarks.batch import seconds
+from fishbanks.agents.fishery import play_through
+from fishbanks.agents.ledger import Ledger
+from fishbanks.agents.strategies import bot_class
+from fishbanks.game.debrief.replays import CASES, Replays
+from fishbanks.settings.classic import Classic
+from fishbanks.web.debrief_work import take_turn
+
+SEED = 1
+
+
+def played(scenario):
+    bots = [bot_class(scenario.bot_of(team))() for team in range(scenario.teams)]
+    return play_through(Ledger(scenario), bots, SEED)
+
+
+def longest_turn(ledger):
+    replays, longest = Replays(ledger, SEED), 0.0
+    while not replays.is_done:
+        start = time.perf_counter()
+        take_turn(replays)
+        longest = max(longest, time.perf_counter() - start)
+    return longest
+
+
+def measure(teams, years, runs):
+    scenario = Classic(teams=teams, years=years)
+    ledger = played(scenario)
+    baseline, ours = seconds(lambda: played(scenario), runs), seconds(lambda: Replays(ledger, SEED).finish(), runs)
+    print(
+        f"{teams} teams, {years} years: {len(CASES)} replays in {ours:.2f} s, {ours / baseline:.0f} times one run"
+        f" by bots. Longest turn on the event loop: {longest_turn(ledger) * 1000:.0f} ms"
+    )
+
+
+if __name__ == "__main__":
+    measure(6, 10, runs=5)
+    measure(12, 15, runs=5)
+    measure(40, 100, runs=1)
