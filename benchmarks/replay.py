@@ -1,8 +1,9 @@
 """The debrief's replays beside one batch run of the same game. Run: python -m benchmarks.replay"""
 
+import gc
 import time
+import timeit
 
-from benchmarks.batch import seconds
 from fishbanks.agents.fishery import play_through
 from fishbanks.agents.ledger import Ledger
 from fishbanks.agents.strategies import bot_class
@@ -13,6 +14,11 @@ from fishbanks.web.debrief_work import take_turn
 SEED = 1
 
 
+def seconds(work, runs):
+    """Of CPU time, which other programs disturb less. The best run counts."""
+    return min(timeit.repeat(work, setup=gc.enable, timer=time.process_time, repeat=runs, number=1))
+
+
 def played(scenario):
     bots = [bot_class(scenario.bot_of(team))() for team in range(scenario.teams)]
     return play_through(Ledger(scenario), bots, SEED)
@@ -21,15 +27,16 @@ def played(scenario):
 def longest_turn(ledger):
     replays, longest = Replays(ledger, SEED), 0.0
     while not replays.is_done:
-        start = time.perf_counter()
+        start = time.process_time()
         take_turn(replays)
-        longest = max(longest, time.perf_counter() - start)
+        longest = max(longest, time.process_time() - start)
     return longest
 
 
 def measure(teams, years, runs):
     scenario = Classic(teams=teams, years=years)
     ledger = played(scenario)
+    gc.freeze()  # As the server does.
     baseline, ours = seconds(lambda: played(scenario), runs), seconds(lambda: Replays(ledger, SEED).finish(), runs)
     print(
         f"{teams} teams, {years} years: {len(CASES)} replays in {ours:.2f} s, {ours / baseline:.0f} times one run"
@@ -38,6 +45,6 @@ def measure(teams, years, runs):
 
 
 if __name__ == "__main__":
-    measure(6, 10, runs=5)
-    measure(12, 15, runs=5)
-    measure(40, 100, runs=1)
+    measure(6, 10, runs=9)
+    measure(12, 15, runs=9)
+    measure(40, 100, runs=2)

@@ -58,22 +58,32 @@ def comparison_slide(hall: Hall, game: Game, ocean: int) -> View:
         series(entry.name, colour, "line" if place % 2 or len(lines) == 1 else "dashed", enumerate(entry.stock))
         for place, (entry, colour) in enumerate(zip(lines, slides.LINES, strict=False))
     )
+    rows, notes = [], []
+    for place, own in enumerate(table):
+        rules = [_policy_told(entry.ledger, year) for entry in own]
+        if is_shared := len(own) > 1 and rules.count(rules[0]) == len(own):  # Said once, it leaves the rows legible.
+            notes.append(say("debrief.again.shared", game=_game_name(games, place), rules=rules[0]))
+        for entry, told in zip(own, rules, strict=True):
+            rows.append(row(entry.name, [entry.assets, entry.stock[-1]], None if is_shared else told))
     columns = bars(
         say("debrief.again.game"),
         [(say("debrief.again.assets"), "money", slides.MONEY), (say("debrief.stock_left"), "share", slides.FISH)],
-        [row(entry.name, [entry.assets, entry.stock[-1]], policy_told(entry.ledger, year)) for entry in entries],
+        rows,
     )
     question = "ask_games" if len(games) > 1 else "ask_oceans" if len(here) > 1 else "ask_agree"
-    notes = [say("debrief.again.same_weather")] * (len(entries) > 1)
+    notes += [say("debrief.again.same_weather")] * (len(entries) > 1)
     notes += [say("debrief.again.shorter", year=year)] * any(one.state.year > year for one in games)
     heading = say("debrief.step.5" if len(entries) == 1 else "debrief.again.compared")
     pictures = [graph(years_axis(year), stock_axis(), drawn)] * (len(entries) <= ROWS_UNDER_A_GRAPH) + [columns]
     return slide(heading, says, say(f"debrief.again.{question}"), pictures, notes)
 
 
+def _game_name(games: Sequence[Game], place: int) -> Text:
+    return say(("debrief.again.first", "debrief.again.second")[place] if len(games) > 1 else "debrief.again.this")
+
+
 def _entry(games: Sequence[Game], place: int, ocean: int, year: int) -> _Entry:
-    oceans = games[place].state.oceans
-    name = say(("debrief.again.first", "debrief.again.second")[place] if len(games) > 1 else "debrief.again.this")
+    oceans, name = games[place].state.oceans, _game_name(games, place)
     if len(oceans) > 1:
         name = say("debrief.again.ocean_of" if len(games) > 1 else "debrief.again.ocean", game=name, number=ocean + 1)
     return _Entry(name, oceans[ocean].ledger, year)
@@ -85,7 +95,7 @@ def _oceans_told(entries: Sequence[_Entry]) -> Iterator[Text]:
     yield say("debrief.again.earnings", low=money(min(assets)), high=money(max(assets)))
 
 
-def policy_told(ledger: Ledger, year: int) -> Text:
+def _policy_told(ledger: Ledger, year: int) -> Text:
     """The last policy that was in force up to `year`, and its years."""
     policies = [record.policy for record in ledger.records[:year]]
     last = max((at for at, policy in enumerate(policies, 1) if policy != FREE_FOR_ALL), default=0)

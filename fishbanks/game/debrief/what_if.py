@@ -15,8 +15,10 @@ CLEAR_FALL = 0.03  # Of capacity, in a year.
 def what_if_slide(replays: Replays, detail: int) -> View:
     """All the cases, or the one picked out beside the real game."""
     courses = replays.courses
-    if not replays.is_done or PLAYED not in courses:
-        return slide(say("debrief.step.4"), [say("debrief.if.working")], None)
+    if not (replays.is_done and courses.keys() >= {PLAYED, OWNER}):
+        return slide(
+            say("debrief.step.4"), [say("debrief.if.failed" if replays.is_done else "debrief.if.working")], None
+        )
     richest_first = sorted(courses, key=lambda case: -courses[case].money[-1])
     is_picked = CASES[detail] != PLAYED and CASES[detail] in courses
     shown = _one_case(courses, CASES[detail]) if is_picked else _all_cases(courses, richest_first)
@@ -27,7 +29,7 @@ def team_told(replays: Replays, detail: int, team: int) -> Text | None:
     """What the rule that is picked out, or else the most profitable one, would have meant for one team."""
     courses = replays.courses if replays.is_done else {}
     rules = sorted(courses.keys() - {PLAYED, OWNER}, key=lambda case: (-courses[case].money[-1], case))
-    if not rules:
+    if not rules or PLAYED not in courses:
         return None
     rule = CASES[detail] if CASES[detail] in rules else rules[0]
     would, did = (money(courses[case].assets_by_team[team][-1]) for case in (rule, PLAYED))
