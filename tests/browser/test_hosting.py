@@ -74,12 +74,13 @@ def test_the_host_mutes_a_student_rewinds_a_year_and_seats_a_manager(browsers, s
     view = student.wait_for(lambda view: view["rewinds"] == 1)
     assert (view["year"], view["team"]["ships"]) == (1, 3)
 
-    host.get_by_role("button", name="Student", exact=True).click()
+    chip = host.get_by_role("button", name="Student", exact=True)
+    chip.click()
     host.get_by_role("combobox", name="Ocean").select_option(label="Ocean 2")
     host.get_by_role("combobox", name="Team").select_option(label="Manager")
     button(host, "Save").click()
     assert student.wait_for(lambda view: "manager" in view)["ocean"] == 1
-    expect(button(host, "Student")).to_have_count(0)
+    expect(chip).to_have_count(0)
     host.get_by_role("link", name="Ocean 2").click()
-    expect(button(host, "Student")).to_be_visible()
+    expect(chip).to_be_visible()
     student.close()
