@@ -13,7 +13,7 @@ from typing import Any
 from uuid import uuid4
 
 from starlette.types import Message, Scope, Send
-from starlette.websockets import WebSocket
+from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from fishbanks.web.guard import Guard
 
@@ -82,7 +82,7 @@ async def serve_socket(scope: Scope, guard: Guard, send: Send, page_at: Callable
     _open_page.set(lambda: page_at(guard.path or ""))
 
     async def send_unless_gone(message: Message) -> None:
-        with suppress(OSError, RuntimeError):  # The phone left, which the receiving side is about to learn.
+        with suppress(OSError, RuntimeError, WebSocketDisconnect):  # The phone left, as the receiver will learn.
             await send(message)
 
     try:
