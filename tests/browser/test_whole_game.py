@@ -60,6 +60,7 @@ def test_a_class_plays_through_a_kill_of_the_server_to_the_reveal(browsers, serv
             send_plan(phone)
 
     sees(projector, "Final ranking")
+    first.get_by_text("Ranking", exact=True).tap()
     sees(first, "You finished in place")
     expect(projector.locator(".fish")).to_have_count(0)
     button(host, "Reveal the stock").click()
