@@ -9,7 +9,7 @@ from fishbanks.agents.ledger import Ledger
 from fishbanks.agents.strategies import bot_class
 from fishbanks.game.debrief.replays import CASES, Replays
 from fishbanks.settings.classic import Classic
-from fishbanks.web.debrief_work import take_turn
+from fishbanks.web.debrief.work import take_turn
 
 SEED = 1
 

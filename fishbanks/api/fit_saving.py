@@ -3,8 +3,8 @@
 import textwrap
 from pathlib import Path
 
-from fishbanks.analysis.fit_results import Fit
-from fishbanks.analysis.fit_scenario import fitted_scenario
+from fishbanks.analysis.fitting.results import Fit
+from fishbanks.analysis.fitting.scenario import fitted_scenario
 from fishbanks.api.fit_tables import plots_of
 from fishbanks.api.results import Result
 from fishbanks.files.tables import write_csv

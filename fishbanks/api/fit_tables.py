@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from fishbanks.analysis.fit_results import Estimate, Fit, History
+from fishbanks.analysis.fitting.results import Estimate, Fit, History
 from fishbanks.core.compiling import Floats
 from fishbanks.files import fit_charts
 from fishbanks.files.plots import Plot

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishbanks.analysis.fit import BOOTSTRAPS, MAX_BOOTSTRAPS, fit_stock
-from fishbanks.analysis.fit_results import Fit
-from fishbanks.analysis.fit_status import status_in_words
+from fishbanks.analysis.fitting.results import Fit
+from fishbanks.analysis.fitting.status import status_in_words
+from fishbanks.analysis.fitting.stock import BOOTSTRAPS, MAX_BOOTSTRAPS, fit_stock
 from fishbanks.api.choosing import checked_seed, whole_number
 from fishbanks.api.fit_saving import no_scenario_note, save_fit, stale_files
 from fishbanks.api.fit_tables import tables_of

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from fishbanks.agents.assessment import Assessment
 from fishbanks.agents.ledger import Ledger
 from fishbanks.agents.strategies import bot_class
-from fishbanks.analysis.fit import fit_stock
-from fishbanks.analysis.fit_problem import START_BOUNDS
-from fishbanks.analysis.fit_results import Fit
-from fishbanks.analysis.fit_scenario import fitted_scenario
-from fishbanks.analysis.fit_status import status_in_words
+from fishbanks.analysis.fitting.problem import START_BOUNDS
+from fishbanks.analysis.fitting.results import Fit
+from fishbanks.analysis.fitting.scenario import fitted_scenario
+from fishbanks.analysis.fitting.status import status_in_words
+from fishbanks.analysis.fitting.stock import fit_stock
 from fishbanks.errors import InputError
 from fishbanks.files.reading import Hints, parse_series
 from fishbanks.files.reading.hints import NO_HINTS

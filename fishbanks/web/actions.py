@@ -9,7 +9,7 @@ from fishbanks.game.refusal import RefusalError
 from fishbanks.game.views import View
 from fishbanks.web.call import Action, Call
 from fishbanks.web.catalogue import team_names
-from fishbanks.web.debrief_actions import DEBRIEF_ACTIONS
+from fishbanks.web.debrief.actions import DEBRIEF_ACTIONS
 
 
 def _find_game(call: Call) -> str:

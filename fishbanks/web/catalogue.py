@@ -9,8 +9,8 @@ LOCALES = Path(__file__).parent / "locales"
 
 @cache
 def strings() -> dict[str, str]:
-    parts = [json.loads(file.read_text(encoding="utf-8")) for file in sorted(LOCALES.glob("en*.json"))]
-    return {key: text for part in parts for key, text in part.items()}
+    catalogue: dict[str, str] = json.loads((LOCALES / "en.json").read_text(encoding="utf-8"))
+    return catalogue
 
 
 def team_names() -> list[str]:

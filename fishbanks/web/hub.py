@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from fishbanks.game.game import Game
 from fishbanks.game.hall import Hall
 from fishbanks.game.store import StorageError
-from fishbanks.web.debrief_work import take_turn, unfinished_replays
+from fishbanks.web.debrief.work import take_turn, unfinished_replays
 from fishbanks.web.network import Network
 
 TICK_SECONDS = 0.25

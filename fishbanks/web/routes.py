@@ -19,7 +19,7 @@ from starlette.websockets import WebSocket
 from fishbanks.web import bridge, identity
 from fishbanks.web.assets import Assets
 from fishbanks.web.catalogue import strings
-from fishbanks.web.debrief_routes import debrief_routes
+from fishbanks.web.debrief.routes import debrief_route
 from fishbanks.web.guard import Guard
 from fishbanks.web.host_files import PRIVATE, HostFiles
 from fishbanks.web.hub import Hub
@@ -52,7 +52,7 @@ class Site:
             Route("/host", self.host_door),
             *HostFiles(self.hub, self.key).routes(),
             Route("/host/{code}", self.html),
-            *debrief_routes(self.hub, self.key),
+            debrief_route(self.hub, self.key),
             Route("/host/{code}/{ocean:int}", self.html),
             Route("/projector/{code}/{ocean:int}", self.html),
             WebSocketRoute("/jupyter/api/kernels/{kernel}/channels", self.socket),

@@ -11,7 +11,7 @@ from fishbanks.game.game import Game
 from fishbanks.game.hall import Hall
 from fishbanks.game.new_game import PRESETS, form_fields
 from fishbanks.game.refusal import RefusalError, one_of
-from fishbanks.game.roster import MAX_OCEANS, TEAM_SIZE
+from fishbanks.game.roster import MAX_OCEANS, MAX_TEAMS_IN_ALL, TEAM_SIZE
 from fishbanks.game.store import StorageError
 from fishbanks.game.views import View, hosts, phones
 from fishbanks.web.actions import ACTIONS
@@ -108,6 +108,7 @@ def _all_games(hall: Hall) -> View:
         "presets": PRESETS,
         "team_size": TEAM_SIZE,
         "max_oceans": MAX_OCEANS,
+        "max_teams": MAX_TEAMS_IN_ALL,
     }
 
 

@@ -7,7 +7,7 @@ from fishbanks.game.debrief import commands, views
 from fishbanks.game.debrief.replays import replays_of
 from fishbanks.game.refusal import RefusalError
 from fishbanks.web.catalogue import team_names
-from fishbanks.web.debrief_words import worded
+from fishbanks.web.debrief.words import worded
 from tests.game.classroom import form
 
 POLICIES = [

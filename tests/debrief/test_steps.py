@@ -12,8 +12,8 @@ from fishbanks.game.debrief import commands, views
 from fishbanks.game.debrief.replays import CASES
 from fishbanks.game.debrief.stories import gini
 from fishbanks.web.catalogue import strings
-from fishbanks.web.debrief_file import chapters, debrief_html
-from fishbanks.web.debrief_words import worded
+from fishbanks.web.debrief.file import chapters, debrief_html
+from fishbanks.web.debrief.words import worded
 from tests.debrief.games import finished, play_at_random, played_out, replays, slide_at, started, told
 from tests.game.classroom import decide, refused
 

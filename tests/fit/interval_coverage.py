@@ -3,7 +3,7 @@
 import sys
 from collections import Counter
 
-from fishbanks.analysis.fit import fit_stock
+from fishbanks.analysis.fitting.stock import fit_stock
 from tests.fit.simulated import fishery, survey
 
 

@@ -8,7 +8,7 @@ import pytest
 from typer.testing import CliRunner
 
 import fishbanks
-from fishbanks.analysis.fit import BOOTSTRAPS
+from fishbanks.analysis.fitting.stock import BOOTSTRAPS
 from fishbanks.cli import app
 from fishbanks.files import examples
 from fishbanks.settings.scenario_file import load_scenario

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from fishbanks import InputError
-from fishbanks.analysis.fit import fit_stock
-from fishbanks.analysis.fit_scenario import fitted_scenario
+from fishbanks.analysis.fitting.scenario import fitted_scenario
+from fishbanks.analysis.fitting.stock import fit_stock
 from tests.fit.simulated import TWO_WAY_TRIP, fishery, survey
 
 CATCHES, STOCKS = fishery()

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import optimize
 
-from fishbanks.analysis.fit import fit_stock
+from fishbanks.analysis.fitting.stock import fit_stock
 from tests.fit.interval_coverage import coverage
 from tests.fit.simulated import fishery, surplus, survey
 

@@ -39,8 +39,8 @@ def test_every_rule_sea_and_line_of_the_accounts_has_its_words():
     assert needed - KEYS == set()
 
 
-def test_no_file_of_the_catalogue_overrides_another():
-    counts = Counter(key for file in LOCALES.glob("en*.json") for key in json.loads(file.read_text(encoding="utf-8")))
+def test_no_key_is_given_twice():
+    counts = Counter(key for key, _ in json.loads((LOCALES / "en.json").read_bytes(), object_pairs_hook=list))
     assert [key for key, count in counts.items() if count > 1] == []
 
 

@@ -15,8 +15,18 @@ OPEN_TO = {
     "home": {"find_game"},
     "projector": set(),
     "stranger": {"join", "leave", "start_solo"},
-    "member": {"join", "leave", "start_solo", "answer", "say", "decide", "propose", "vote"} | TRADING,
-    "manager": {"join", "leave", "start_solo", "answer", "say", "manager_preview", "manager_choose", "manager_propose"},
+    "member": {"join", "leave", "start_solo", "answer", "say", "guess", "decide", "propose", "vote"} | TRADING,
+    "manager": {
+        "join",
+        "leave",
+        "start_solo",
+        "answer",
+        "say",
+        "guess",
+        "manager_preview",
+        "manager_choose",
+        "manager_propose",
+    },
 }
 
 

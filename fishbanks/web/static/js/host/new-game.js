@@ -4,7 +4,6 @@ import TimerChoice from "./timer-choice.js";
 import Upload from "./upload.js";
 
 const UPLOADED = "custom";
-const MOST_TEAMS = 100; // In all oceans. Only a warning: the server has the last word.
 const CLASS_FIELDS = ["teams", "years"];
 
 const NumberField = {
@@ -49,7 +48,7 @@ export default {
     room() {
       const { teams, oceans } = this.form;
       if (![teams, oceans].every((count) => Number.isInteger(count) && count > 0)) return "";
-      if (teams * oceans > MOST_TEAMS) return t("error.too_many_teams", { limit: MOST_TEAMS });
+      if (teams * oceans > this.view.max_teams) return t("error.too_many_teams", { limit: this.view.max_teams });
       const values = { phones: teams * oceans * this.view.team_size, size: this.view.team_size, teams: teams * oceans };
       return t(oceans > 1 ? "setup.room_in_all" : "setup.room", values);
     },

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishbanks.analysis.fit_search import Optimum, Problem, best_from, first_guesses, search
+from fishbanks.analysis.fitting.search import Optimum, Problem, best_from, first_guesses, search
 from fishbanks.core.compiling import Floats
 from fishbanks.core.production import CAPACITY, RATE
 

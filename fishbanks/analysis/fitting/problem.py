@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from fishbanks.analysis.fit_search import CAPACITIES, RATES, SHAPES, STARTS, Problem
+from fishbanks.analysis.fitting.search import CAPACITIES, RATES, SHAPES, STARTS, Problem
 from fishbanks.core.compiling import Floats
 from fishbanks.core.growth import LAWS
 from fishbanks.errors import InputError, unknown_name

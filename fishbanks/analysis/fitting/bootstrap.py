@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishbanks.analysis.fit_search import Problem, descend
+from fishbanks.analysis.fitting.search import Problem, descend
 from fishbanks.core.compiling import Floats
 from fishbanks.core.noise import normal_draws
 from fishbanks.core.production import likelihood, trajectory

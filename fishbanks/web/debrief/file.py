@@ -14,8 +14,8 @@ from fishbanks.game.game import Game
 from fishbanks.game.hall import Hall
 from fishbanks.game.ocean import Ocean
 from fishbanks.game.views import View
-from fishbanks.web.debrief_drawing import laid_out
-from fishbanks.web.debrief_words import number, worded
+from fishbanks.web.debrief.drawing import laid_out
+from fishbanks.web.debrief.words import number, worded
 
 # A step's slide, and a slide for each detail that can be picked out of it.
 Chapter = tuple[View, list[View]]

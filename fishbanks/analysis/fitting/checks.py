@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishbanks.analysis.fit_profile import Landscape, Profile, explore
-from fishbanks.analysis.fit_search import STARTS, Optimum, Problem, search
+from fishbanks.analysis.fitting.profile import Landscape, Profile, explore
+from fishbanks.analysis.fitting.search import STARTS, Optimum, Problem, search
 from fishbanks.core.production import RATE, SHAPE, START, trajectory
 
 WIDEST_K = 20  # The greatest K that the data allow, over the least.

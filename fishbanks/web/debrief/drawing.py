@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from fishbanks.game.views import View
-from fishbanks.web.debrief_words import number
+from fishbanks.web.debrief.words import number
 
 WIDTH, HEIGHT, SMALL_HEIGHT = 560, 300, 190
 LEFT, RIGHT, TOP, BOTTOM = 84, 18, 22, 26

@@ -1,6 +1,6 @@
 """Today's status of a fitted stock, in plain words."""
 
-from fishbanks.analysis.fit_results import Estimate, Fit
+from fishbanks.analysis.fitting.results import Estimate, Fit
 
 
 def status_in_words(fit: Fit, last_year: int) -> str | None:

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from fishbanks.analysis.fit_bootstrap import Refit, bootstrap, refit_at
-from fishbanks.analysis.fit_checks import judge
-from fishbanks.analysis.fit_problem import pose, usable_indices
-from fishbanks.analysis.fit_profile import explore
-from fishbanks.analysis.fit_results import Estimate, Fit, History, IndexFit
-from fishbanks.analysis.fit_search import Problem
+from fishbanks.analysis.fitting.bootstrap import Refit, bootstrap, refit_at
+from fishbanks.analysis.fitting.checks import judge
+from fishbanks.analysis.fitting.problem import pose, usable_indices
+from fishbanks.analysis.fitting.profile import explore
+from fishbanks.analysis.fitting.results import Estimate, Fit, History, IndexFit
+from fishbanks.analysis.fitting.search import Problem
 from fishbanks.core.compiling import Floats
 from fishbanks.core.production import CAPACITY, SHAPE, START, peak
 

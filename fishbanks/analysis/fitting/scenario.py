@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from fishbanks.analysis.fit_problem import GROWTHS
-from fishbanks.analysis.fit_results import Estimate, Fit
+from fishbanks.analysis.fitting.problem import GROWTHS
+from fishbanks.analysis.fitting.results import Estimate, Fit
 from fishbanks.errors import InputError
 from fishbanks.settings.changing import changed
 from fishbanks.settings.managed import Managed

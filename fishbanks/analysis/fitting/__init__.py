@@ -1,0 +1,1 @@
+"""A surplus production model, fitted to catches and indices."""

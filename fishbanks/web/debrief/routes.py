@@ -1,0 +1,30 @@
+"""The debrief as a file."""
+
+import asyncio
+
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from fishbanks.game.refusal import RefusalError
+from fishbanks.web.debrief.file import chapters, debrief_html
+from fishbanks.web.debrief.work import finish_replays
+from fishbanks.web.host_files import attachment, host_download
+from fishbanks.web.hub import Hub
+
+
+def debrief_route(hub: Hub, key: str) -> Route:
+    async def download(request: Request) -> Response:
+        game, oceans = hub.hall.find(request.path_params["code"]), []
+        rewinds = game.state.rewinds
+        await finish_replays(game)
+        hub.changed(game)
+        for ocean in game.state.oceans:
+            if game.state.stage != "over" or game.state.rewinds != rewinds or game.is_deleted:
+                raise RefusalError("no_debrief")
+            oceans.append(chapters(hub.hall, game, ocean))
+            await asyncio.sleep(0)
+        page = await asyncio.to_thread(debrief_html, game.code, game.created_at, oceans)
+        return attachment(page.encode(), f"fishbanks-{game.code}-debrief.html", "text/html")
+
+    return Route("/host/{code}/debrief.html", host_download(key, download))
