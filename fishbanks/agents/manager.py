@@ -10,6 +10,8 @@ from fishbanks.rules._ready import ReadyRule
 from fishbanks.settings.changing import changed
 from fishbanks.settings.policy import Policy
 
+WELL_OVER_MSY, FAR_BELOW_BMSY = 1.2, 0.6
+
 
 class YearlyManager(mesa.Agent):  # type: ignore[misc]
     """Keeps an archive of surveys, landings and advice, never sees the stock, and applies a rule."""
@@ -36,12 +38,13 @@ class OceanManager(mesa.Agent):  # type: ignore[misc]
         return self.assessment.terms(policy)
 
     def own_choice(self, policy: Policy, species: Iterable[str], year: int) -> Policy:
-        """As a bot: once two surveys average below Bmsy, bring in quotas by the ICES rule, with inspections."""
-        if policy.rule is not None or year < 2:
-            return policy
-        seen = self.assessment
-        if all(
-            seen.survey(name, year) + seen.survey(name, year - 1) >= 2 * seen.reference(name).bmsy for name in species
-        ):
+        """As a bot: at clear signs of overfishing, bring in quotas by the ICES rule, with inspections."""
+        if policy.rule is not None or year < 2 or not any(self._is_overfished(name, year) for name in species):
             return policy
         return changed(policy, {"rule": "ices", "allocation": "individual", "inspection": 0.5, "fine": 3})
+
+    def _is_overfished(self, species: str, year: int) -> bool:
+        """Surveys alone are often low by chance, so the landings must agree, unless the surveys are far too low."""
+        seen, stock = self.assessment, self.assessment.reference(species)
+        status = (seen.survey(species, year) + seen.survey(species, year - 1)) / (2 * stock.bmsy)
+        return status < (1 if seen.landed(species, year - 1) > WELL_OVER_MSY * stock.msy else FAR_BELOW_BMSY)

@@ -137,7 +137,8 @@ class Game:
         """
         state = self.state
         is_live = state.stage == "playing" and not state.paused and not self.is_deleted
-        has_changed = self.clock.tick(now, is_live and is_attended)
+        has_voted = state.stage == "playing" and not self.is_deleted and self.close_complete_votes()
+        has_changed = self.clock.tick(now, is_live and is_attended) or has_voted
         if not is_live:
             return has_changed
         if trading := state.oceans_trading():
@@ -150,6 +151,12 @@ class Game:
             return has_changed
         self.clock.tick(now, state.stage == "playing" and is_attended)
         return True
+
+    def close_complete_votes(self) -> bool:
+        """True if there was one. The last team that was awaited may also have lost its members."""
+        due = [ocean for ocean in self.state.oceans if ocean.proposal and ocean.crewed() <= ocean.votes.keys()]
+        self.record(*(event for ocean in due for event in turns.vote_closing(self.state, ocean)))
+        return bool(due)
 
     def _is_everyone_ready(self) -> bool:
         """Bots alone wait for the host or the timer. An open vote holds the year up too."""

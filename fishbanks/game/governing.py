@@ -59,8 +59,17 @@ def is_fully_enforced(ocean: Ocean) -> bool:
 def choose_policy(game: Game, ocean: Ocean, form: object, by: Author) -> None:
     game.require("lobby", "playing")
     policy = checked_policy(game.state, ocean, form, by)
+    if by == "manager" and _is_untried_mandate(ocean):
+        raise RefusalError("policy_settled")
     if policy != ocean.policy or not ocean.choices:
         game.record(*turns.policy_choosing(game.state, ocean, policy, by))
+
+
+def _is_untried_mandate(ocean: Ocean) -> bool:
+    """What a vote or the host chose gets a year before the manager may overturn it alone."""
+    records = ocean.ledger.records
+    was_tried = bool(records) and records[-1].policy == ocean.policy
+    return bool(ocean.choices) and ocean.choices[-1][1] in ("vote", "host") and not was_tried
 
 
 def preview(game: Game, ocean: Ocean, form: object, by: Author) -> dict[str, Any]:
@@ -96,7 +105,7 @@ def propose(game: Game, ocean: Ocean, form: object, by: Author, team: int | None
         raise RefusalError("same_policy")
     proposal = events.Proposed(ocean.number, ocean.last_id + 1, policy, by, team)
     game.record(proposal, *([] if team is None else [events.Voted(ocean.number, team, True)]))
-    _close_if_complete(game, ocean)
+    game.close_complete_votes()
 
 
 def has_proposed(ocean: Ocean, team: int | None) -> bool:
@@ -109,7 +118,7 @@ def vote(game: Game, player: Player, number: object, is_for: bool) -> None:
     _require_vote(game, ocean, number)
     if ocean.votes.get(player.team) != is_for:
         game.record(events.Voted(ocean.number, player.team, is_for))
-    _close_if_complete(game, ocean)
+    game.close_complete_votes()
 
 
 def close_vote(game: Game, ocean: Ocean, number: object) -> None:
@@ -121,8 +130,3 @@ def _require_vote(game: Game, ocean: Ocean, number: object) -> None:
     game.require("playing")
     if ocean.proposal is None or number != ocean.proposal.id:
         raise RefusalError("vote_over")
-
-
-def _close_if_complete(game: Game, ocean: Ocean) -> None:
-    if ocean.crewed() <= ocean.votes.keys():
-        game.record(*turns.vote_closing(game.state, ocean))

@@ -1,11 +1,11 @@
 """One ocean of a game, as the log leaves it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from fishbanks.agents.ledger import Ledger
 from fishbanks.agents.market import trade_of
-from fishbanks.agents.records import Terms
+from fishbanks.agents.records import Terms, YearRecord
 from fishbanks.game import events
 from fishbanks.game.events import MANAGER, Author, Event, Phase, Player, Team
 from fishbanks.settings.classic import Classic
@@ -81,13 +81,21 @@ class Ocean:
     def rewind(self) -> None:
         """Undo the last year that was played and all since, but for the terms that it was played under."""
         *kept, undone = self.ledger.records
-        self.ledger, self.policy = Ledger(self.ledger.scenario), undone.policy
-        for record in kept:
-            self.ledger.add(record)
-        self.ledger.open(undone.terms or Terms())
+        self._go_back(kept, undone.terms or Terms())
+        self.policy = undone.policy
         self.deciders.pop()
         self.choices = [(year, by) for year, by in self.choices if year <= undone.year]
         self.ballots = [ballot for ballot in self.ballots if ballot.year < undone.year]
+
+    def abandon_year(self) -> None:
+        """A game that ends early ends with its last whole year, and so without this one's trades."""
+        self._go_back(self.ledger.records, self.ledger.terms)
+
+    def _go_back(self, records: Sequence[YearRecord], terms: Terms) -> None:
+        self.ledger = Ledger(self.ledger.scenario)
+        for record in records:
+            self.ledger.add(record)
+        self.ledger.open(terms)
         self.proposal, self.votes = None, {}
         self._begin_year()
 

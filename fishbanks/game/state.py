@@ -49,6 +49,8 @@ class GameState:
                 self.messages.append(message)
                 self.announcement = message.text if message.player is None else self.announcement
             case events.EndedEarly():
+                for ocean in self.oceans:
+                    ocean.abandon_year()
                 self.stage = "over"
             case events.Revealed(year):
                 self.revealed = year

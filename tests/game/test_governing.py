@@ -1,8 +1,15 @@
+from contextlib import closing
+
 import pytest
 
+from fishbanks.agents.fishery import Fishery, play_through
+from fishbanks.agents.ledger import Ledger
+from fishbanks.agents.strategies import bot_class
 from fishbanks.game import chat, governing, roster, trading
 from fishbanks.game.events import MANAGER
 from fishbanks.rules import rule_names
+from fishbanks.settings.oceans import OCEANS, ocean_named
+from fishbanks.settings.policy import Policy
 from tests.game.classroom import decide, new_game, offer, phone_view, refused, seat
 
 QUOTAS = {"rule": "constant-catch:catch=90", "allocation": "individual", "inspection": 0.5}
@@ -103,6 +110,31 @@ def test_a_bot_manager_steps_in_as_the_stock_falls_unless_a_student_has_the_seat
     for year in range(1, 10):
         game.advance(year)
     assert [by for _, by in game.state.oceans[0].choices] == ["bot"] * (not is_seat_taken)
+
+
+@pytest.mark.parametrize("kind", OCEANS)
+def test_a_bot_manager_leaves_a_well_kept_sea_alone(kind):
+    for seed in range(10):
+        ledger = play_through(Ledger(ocean_named(kind)), [bot_class("steward")()] * 6, seed)
+        with closing(Fishery(ledger, [], seed)) as model:
+            choices = {model.manager.own_choice(Policy(), ledger.scenario.species, year) for year in range(1, 11)}
+        assert choices == {Policy()}
+
+
+def test_the_manager_cannot_overturn_the_hosts_policy_before_it_has_had_a_year(store, game, ocean):
+    governing.choose_policy(game, ocean, {"ship_cap": 3}, "host")
+    with refused(store, game, "policy_settled"):
+        governing.choose_policy(game, ocean, {}, "manager")
+    game.advance(1)
+    governing.choose_policy(game, ocean, {}, "manager")
+    assert ocean.ledger.terms.policy.ship_cap is None
+
+
+def test_a_vote_closes_when_the_last_team_awaited_loses_its_members(game, ocean):
+    governing.propose(game, ocean, QUOTAS, "team", 0)
+    roster.remove(game, 1)
+    assert game.tick(0, True)
+    assert (ocean.proposal, len(ocean.ballots)) == (None, 1)
 
 
 def test_a_rewind_undoes_the_year_and_what_followed_and_the_log_keeps_them(store, game, ocean):

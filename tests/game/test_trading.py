@@ -56,6 +56,14 @@ def test_a_withdrawn_offer_and_one_left_open_at_the_close_cannot_be_accepted(sto
         trading.answer_offer(game, seat(game, 1), lapsed, True)
 
 
+def test_a_game_that_ends_early_drops_the_trades_of_the_year_that_was_not_played(game):
+    game.advance(1)
+    cash = game.state.oceans[0].ledger.cash
+    trading.answer_offer(game, seat(game, 1), offer(game, 0, 1), True)
+    game.end_early()
+    assert game.state.oceans[0].ledger.cash == cash
+
+
 def test_a_bot_answers_at_once(game):
     gift, swindle = offer(game, 0, 3, price=0), offer(game, 0, 3, price=1500_00)
     assert game.state.oceans[0].outcomes == {gift: "accepted", swindle: "declined"}

@@ -40,7 +40,8 @@ def _escapements(ledger: Ledger, species: str) -> list[float]:
 def _place_told(left: float, points: SeaPoints) -> list[Text]:
     marks = {"msy": points.msy, "mey": points.mey, "open": points.open_access}
     shares = {name: share(steady.escapement / points.capacity) for name, steady in marks.items()}
-    return [say("debrief.curve.place", left=share(left / points.capacity)), say("debrief.curve.marks", **shares)]
+    marks_told = "debrief.curve.marks_together" if shares["msy"] == shares["mey"] else "debrief.curve.marks"
+    return [say("debrief.curve.place", left=share(left / points.capacity)), say(marks_told, **shares)]
 
 
 def _curve_graph(ledger: Ledger, species: str, left: list[float]) -> View:

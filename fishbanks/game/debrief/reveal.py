@@ -63,11 +63,17 @@ def _year_told(ledger: Ledger, year: int) -> Text:
     return say("debrief.reveal.year", year=year, ships=ships(record.fleet), fish=whole(record.catch))
 
 
+def is_depleted(ledger: Ledger) -> bool:
+    """Whether any species ended clearly below the stock that gives MSY."""
+    stocks = {name: sum(ledger.stocks[area] for area in areas) for name, areas in ledger.scenario.species.items()}
+    return any(stocks[name] < 0.9 * points.msy.stock for name, points in sea_points(ledger.scenario).items())
+
+
 def _question(ledger: Ledger, is_whole: bool, passed: int | None) -> Text:
     if not is_whole:
         return say("debrief.reveal.ask_next")
     if passed:
-        return say("debrief.reveal.ask_signs", year=passed)
+        return say("debrief.reveal.ask_signs" if is_depleted(ledger) else "debrief.reveal.ask_lasted", year=passed)
     has_fished = any(record.catch for record in ledger.records)
     return say("debrief.reveal.ask_restraint" if has_fished else "debrief.reveal.ask_idle")
 

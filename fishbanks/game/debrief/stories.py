@@ -6,6 +6,7 @@ from fishbanks.agents.ledger import Ledger
 from fishbanks.agents.records import SHIPS
 from fishbanks.game.debrief import slides
 from fishbanks.game.debrief.course import course_of
+from fishbanks.game.debrief.reveal import is_depleted
 from fishbanks.game.debrief.slides import axis, bars, graph, row, series, slide, years_axis
 from fishbanks.game.debrief.text import Text, formatted, money, say, ships, whole
 from fishbanks.game.ocean import Ocean
@@ -29,7 +30,8 @@ def teams_slide(ocean: Ocean, tells_cheating: bool) -> View:
     )
     says = [*_inequality_told(ledger, names), *(_cheating_told(ledger) if tells_cheating else ())]
     is_unequal = ledger.ranking[0].assets != ledger.ranking[-1].assets
-    question = say("debrief.teams.ask_fair" if is_unequal else "debrief.teams.ask_equal")
+    alike = "debrief.teams.ask_all_alike" if is_depleted(ledger) else "debrief.teams.ask_equal"
+    question = say("debrief.teams.ask_fair" if is_unequal else alike)
     choices = [(line.team + 1, names[line.team]) for line in ledger.ranking]
     return slide(say("debrief.step.3"), says, question, [picture], [say("debrief.teams.note")] * is_unequal, choices)
 

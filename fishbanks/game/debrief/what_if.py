@@ -37,7 +37,8 @@ def team_told(replays: Replays, detail: int, team: int) -> Text | None:
 
 
 def _name(case: str) -> Text:
-    return say(f"debrief.if.{case}" if case in (PLAYED, OWNER) else f"rule.name.{case}")
+    # The class drew no curve, so that rule goes by another name here.
+    return say(f"debrief.if.{case}" if case in (PLAYED, OWNER, "points") else f"rule.name.{case}")
 
 
 def _ending(course: Course) -> dict[str, Text]:

@@ -35,7 +35,7 @@ def projector_view(hall: Hall, game: Game, ocean: Ocean) -> View:
         **seats["seating"][ocean.number],
         "awaited": ocean.teams_awaited(),
         "oceans": [_overview(game, other) for other in state.oceans] if len(state.oceans) > 1 else None,
-        "next_game": sequel and sequel.code,
+        "next_game": sequel.code if sequel and state.stage == "over" else None,
         "reveal": _reveal(state, ocean),
         "debrief": debrief.for_projector(hall, game, ocean) if state.stage == "over" else None,
     }

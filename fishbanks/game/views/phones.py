@@ -22,7 +22,7 @@ def phone_view(hall: Hall, game: Game, device: str) -> View:
     sequel, parent = hall.sequel_of(game), hall.parent_of(game)
     common = {
         "me": player and vars(player),
-        "next_game": sequel and sequel.code,
+        "next_game": sequel.code if sequel and state.stage == "over" else None,
         "solo": {"finished": _finished_solos(hall, game, device)} if state.features.solo else None,
         "solo_of": parent.code if parent and state.is_solo else None,
     }
