@@ -41,6 +41,7 @@ def public(game: Game, ocean: Ocean) -> View:
         "ranking": [vars(standing) for standing in ledger.ranking],
         "report": report and {**vars(report), "fined": [vars(fined) for fined in report.fined]},
         "government": government(state, ocean),
+        "policy_costs": {"survey": state.scenario.survey_cost, "inspection": state.scenario.inspection_cost},
         "market": _market(ocean),
     }
 
@@ -57,7 +58,6 @@ def government(state: GameState, ocean: Ocean) -> View | None:
         "chosen_by": ocean.choices[-1][1] if ocean.choices else None,
         "chosen_in": ocean.choices[-1][0] if ocean.choices else None,
         "managers": [player.name for player in ocean.players_of(MANAGER)],
-        "costs": {"survey": state.scenario.survey_cost, "inspection": state.scenario.inspection_cost},
         "vote": ocean.proposal and {**_proposal(ocean.proposal), "awaited": len(ocean.crewed() - ocean.votes.keys())},
         "last_vote": ballot
         and {**_proposal(ballot.proposal), "year": ballot.year, "ayes": ballot.ayes, "noes": ballot.noes},

@@ -31,7 +31,7 @@ export default {
           <summary>{{ t(debrief.is_second_game ? 'debrief.again.another' : 'debrief.again.form') }}</summary>
           <form class="stack" @submit.prevent="send('play_again', { policy })">
             <PolicyForm v-model="policy" :view="view" :preview="null" is-host />
-            <div class="row"><button class="primary">{{ t('debrief.again.start') }}</button></div>
+            <div class="row in-reach"><button class="primary">{{ t('debrief.again.start') }}</button></div>
           </form>
         </details>
       </template>

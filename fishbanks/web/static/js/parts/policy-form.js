@@ -50,10 +50,9 @@ export default {
       return [...new Set([...CHANCES, this.policy.inspection ?? 0])].sort((one, other) => one - other);
     },
     costs() {
-      return this.view.government?.costs;
+      return this.view.policy_costs;
     },
     inspectionCost() {
-      if (!this.costs) return this.t("policy.cost_shared");
       const each = this.costs.inspection * 100;
       return this.t("policy.inspection_cost", { each: this.price(each), cost: this.money(each * this.policy.inspection) });
     },
@@ -164,7 +163,7 @@ export default {
         <NumberField :model-value="policy.buy_back" :label="t('policy.buy_back')" :hint="t('policy.buy_back_hint')" :blank="0"
                      :max="limits.buy_back.le" @update:model-value="set({ buy_back: $event })" />
         <NumberField :model-value="policy.extra_surveys" :label="t('policy.surveys')" is-whole :blank="0" :max="limits.extra_surveys.le"
-                     :hint="costs ? t('policy.surveys_cost', { cost: price(costs.survey * 100) }) : t('policy.surveys_hint')"
+                     :hint="t('policy.surveys_cost', { cost: price(costs.survey * 100) })"
                      @update:model-value="set({ extra_surveys: $event })" />
       </details>
       <p v-if="shown && isChanged" class="muted" :class="{ stale: isStale }">

@@ -1,11 +1,13 @@
 // All the oceans side by side: their seats in the lobby, and their rankings in play.
 import { newsOf } from "../host/news.js";
 import { joinedCount, managerLine, oceanTitle, readiness } from "../host/oceans.js";
+import SeaPicture from "../parts/sea-picture.js";
 import { words } from "../words.js";
 import fit from "./fit.js";
 import { Invitation, Latecomers } from "./invitation.js";
 
 const LINES_ON_A_SCREEN = 16; // With more teams than that, they no longer get a line each.
+const TEAMS_ABOVE_A_SEA = 7;
 
 const Seats = {
   mixins: [words],
@@ -32,7 +34,7 @@ const Standings = {
 
 export default {
   mixins: [words],
-  components: { Invitation, Latecomers, Seats, Standings },
+  components: { Invitation, Latecomers, SeaPicture, Seats, Standings },
   directives: { fit },
   props: ["view"],
   computed: {
@@ -42,6 +44,9 @@ export default {
     isRoomy() {
       const rows = Math.ceil(this.view.oceans.length / this.columns);
       return this.view.oceans.every((ocean) => ocean.names.length * rows <= LINES_ON_A_SCREEN);
+    },
+    hasRoomForSeas() {
+      return this.view.oceans.length === this.columns && this.view.oceans.every((ocean) => ocean.names.length <= TEAMS_ABOVE_A_SEA);
     },
     columns() {
       const count = this.view.oceans.length;
@@ -72,6 +77,7 @@ export default {
             <p v-for="item in briefs(ocean)" :key="item.kind" class="brief" :class="'is-' + item.kind">{{ item.brief }}</p>
             <Seats v-if="isLobby" :seats="view.seating[place]" />
             <Standings v-else :ocean="ocean" />
+            <SeaPicture v-if="ocean.report && hasRoomForSeas" :report="ocean.report" bare />
             <ul v-if="ocean.report && isRoomy" class="fleets">
               <li v-for="area in view.areas" :key="area">{{ fleetLine(ocean.report, area) }}</li>
             </ul>
