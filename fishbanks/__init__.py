@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from fishbanks.api.running import run
     from fishbanks.api.stored_games import games
     from fishbanks.api.sweeping import sweep
+    from fishbanks.api.tournaments import tournament
     from fishbanks.core.advice import ManagerView
     from fishbanks.errors import InputError
     from fishbanks.web.server import serve
@@ -40,6 +41,7 @@ __all__ = [
     "scenarios",
     "serve",
     "sweep",
+    "tournament",
 ]
 
 _HOMES = {
@@ -59,6 +61,7 @@ _HOMES = {
     "scenarios": "api.listing",
     "serve": "web.server",
     "sweep": "api.sweeping",
+    "tournament": "api.tournaments",
 }
 
 if not TYPE_CHECKING:

@@ -1,6 +1,6 @@
 """The Mesa model of the game: the manager sets the terms, the market settles, all fishers decide, and all act."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import mesa
 
@@ -75,6 +75,7 @@ class Fishery(BaseModel):
         super().__init__(seed)
         self.ledger, self.noise_seed, self.sea = ledger, seed, Sea(ledger.scenario, seed)
         self.fishers = [Fisher(self, team, strategy) for team, strategy in enumerate(strategies)]
+        self.acting_team: int | None = None  # While a strategy runs, so that a fault can be laid at its door.
         self.manager = OceanManager(self, Assessment(ledger, seed, may_run_code))
 
     def step(self) -> None:
@@ -87,12 +88,18 @@ class Fishery(BaseModel):
     def hold_auction(self) -> list[Trade]:
         if not self.ledger.goods:
             return []
-        return market.auction(self.ledger, {fisher.team: fisher.bid() for fisher in self.fishers}, self.noise_seed)
+        return market.auction(self.ledger, {fisher.team: fisher.bid() for fisher in self._in_turn()}, self.noise_seed)
+
+    def _in_turn(self) -> Iterator[Fisher]:
+        for fisher in self.fishers:
+            self.acting_team = fisher.team
+            yield fisher
+        self.acting_team = None
 
     def play_year(self, weather: float | None = None) -> YearRecord:
         """The outcome of the year's fishing. A replay gives the `weather` that was recorded."""
         ledger, scenario = self.ledger, self.ledger.scenario
-        for fisher in self.fishers:
+        for fisher in self._in_turn():
             fisher.decide()
         decisions = [fisher.decision for fisher in self.fishers]
         weather = self.sea.weather(ledger.year) if weather is None else weather

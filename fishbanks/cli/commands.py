@@ -131,6 +131,28 @@ def analyse(
 
 
 @app.command()
+def tournament(
+    entries: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[ENTRY ...]", help="file.py:Class, a file, or a folder of files. The bots play too."),
+    ] = None,
+    scenario: Annotated[str, typer.Option(metavar="NAME", help="An ocean of the game, or its TOML file.")] = "classic",
+    games: Annotated[int, typer.Option(metavar="N", help="Games that each pair plays.")] = 10,
+    changes: Changes = None,
+    seed: Seed = 0,
+    out: Out = None,
+    as_json: AsJson = False,
+) -> None:
+    """Play your own fishers against the bots and each other."""
+    settings = settings_from(changes)
+    with printing.only_json(as_json), printing.progress_bar("Playing") as progress:
+        result = fishbanks.tournament(
+            entries or (), settings, scenario=scenario, games=games, seed=seed, progress=progress, out=out
+        )
+    printing.show_tournament(result, out, as_json)
+
+
+@app.command()
 def reproduce(
     papers: Annotated[
         list[str] | None,

@@ -92,6 +92,22 @@ def show_claims(claims: "pd.DataFrame", out: Path | None) -> None:
     print(f"The report is {out / 'report.html'}" if out else "--out DIR writes every claim and figure as a report.")
 
 
+def show_tournament(result: "Result", out: Path | None, as_json: bool) -> None:
+    if as_json:
+        print(result.to_json())
+        return
+    rows = [
+        [f"{at['rank']}. {at['entry']}", f"{at['assets']:,.0f}", f"{at['assets_alone']:,.0f}", f"{at['stock']:.0%}"]
+        for at in result.options["ranking"]
+    ]
+    show_rows(["entry", "assets ($)", "among its own kind ($)", "fish left"], rows)
+    say(f"Means for a team, over {result.options['games']} games against each entry and against itself.")
+    for entry, why in result.options["failed"].items():
+        say(f"Left out: {entry}: {why}", hanging=2)
+    if out is not None:
+        print(f"Tables and figures are in {out}")
+
+
 def show_result(result: "Result", out: Path | None, as_json: bool) -> None:
     if as_json:
         print(result.to_json())
