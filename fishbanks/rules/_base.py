@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
+
+from pydantic import model_validator
 
 from fishbanks.core.advice import ManagerView
 from fishbanks.core.compiling import Record, plain_or_compiled
@@ -78,9 +80,16 @@ class Rule(Settings):
         """The year's catch. It runs both as Python and compiled, so it uses only what numba knows."""
         raise NotImplementedError
 
-    def check_order(self, lower: str, upper: str) -> None:
-        if (low := getattr(self, lower)) > (high := getattr(self, upper)):
-            raise ValueError(f"{lower} ({low:g}) must not be above {upper} ({high:g})")
+
+class RampingRule(Rule):
+    """A rule whose `limit` and `trigger` are the two ends of a ramp."""
+
+    @model_validator(mode="after")
+    def _ramp_rises(self) -> Self:
+        limit, trigger = (dict(self)[name] for name in ("limit", "trigger"))
+        if limit > trigger:
+            raise ValueError(f"limit ({limit:g}) must not be above trigger ({trigger:g})")
+        return self
 
 
 class ContinuousRule(Rule):

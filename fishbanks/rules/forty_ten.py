@@ -1,19 +1,17 @@
-from typing import Any, Self
-
-from pydantic import model_validator
+from typing import Any
 
 from fishbanks.core.advice import ManagerView
 from fishbanks.core.compiling import Record
 from fishbanks.rules._base import (
+    RampingRule,
     Reference,
-    Rule,
     density_setting,
     ramp,
     rate_setting,
 )
 
 
-class FortyTen(Rule):
+class FortyTen(RampingRule):
     """A fixed share of the stock down to 40% of K, and then a catch that falls to 0 at 10%.
 
     C = rate·B·(trigger/d)·(d − limit)/(trigger − limit) between the two: the rule of the Pacific Fishery
@@ -23,11 +21,6 @@ class FortyTen(Rule):
     rate: float = rate_setting("Share of a healthy stock that is caught")
     limit: float = density_setting("Stock at which the catch reaches 0", 0.1)
     trigger: float = density_setting("Stock below which the catch is cut", 0.4)
-
-    @model_validator(mode="after")
-    def _ramp_rises(self) -> Self:
-        self.check_order("limit", "trigger")
-        return self
 
     @classmethod
     def scaled_to(cls, stock: Reference) -> dict[str, Any]:

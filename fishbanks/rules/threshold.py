@@ -1,12 +1,10 @@
-from typing import Any, Self
-
-from pydantic import model_validator
+from typing import Any
 
 from fishbanks.core.advice import ManagerView
 from fishbanks.core.compiling import Record
 from fishbanks.rules._base import (
+    RampingRule,
     Reference,
-    Rule,
     catch_setting,
     density_setting,
     ramp,
@@ -14,7 +12,7 @@ from fishbanks.rules._base import (
 )
 
 
-class Threshold(Rule):
+class Threshold(RampingRule):
     """A low catch from a small stock, rising in a straight line to a high one.
 
     C = low up to d = limit, and high from d = trigger on: the rule that AMPLE teaches with.
@@ -24,11 +22,6 @@ class Threshold(Rule):
     trigger: float = density_setting("Stock from which the catch is high")
     low: float = catch_setting("Catch up to the limit", 0)
     high: float = catch_setting("Catch from the trigger on")
-
-    @model_validator(mode="after")
-    def _ramp_rises(self) -> Self:
-        self.check_order("limit", "trigger")
-        return self
 
     @classmethod
     def scaled_to(cls, stock: Reference) -> dict[str, Any]:
