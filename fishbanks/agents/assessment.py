@@ -77,6 +77,12 @@ class Assessment:
             raise InputError("A game cannot run a rule from a file.")
         return ready_rule(rule, self.reference(species))
 
+    def check_rule(self, policy: Policy) -> None:
+        """Raise InputError if its rule does not suit every species. Unlike `terms`, it needs no year to play."""
+        if policy.rule:
+            for species in self._species:
+                self.ready(policy.rule, species)
+
     def terms(self, policy: Policy) -> Terms:
         """For the year that is about to be played. No total is above what the sea could hold."""
         if policy.rule is None:

@@ -8,6 +8,7 @@ from fishbanks.agents.conditions import Conditions
 from fishbanks.core import yearly
 from fishbanks.core.growth import LAWS
 from fishbanks.core.noise import normal_draws
+from fishbanks.models.stock import shape_of
 from fishbanks.settings.classic import Classic
 
 
@@ -42,8 +43,7 @@ class Sea:
 
     def _regrown_area(self, area: str, left: float, year: int | None) -> float:
         scenario, (rate, shock) = self.scenario, self._conditions.rate_and_shock(area, year)
-        shape = scenario.allee_threshold if scenario.growth == "allee" else scenario.pella_shape
-        law = LAWS.index(scenario.growth)
+        law, shape = LAWS.index(scenario.growth), shape_of(scenario)
         return yearly.regrown(left, self.capacity(area, year), self._growth_curve, law, rate, shape, shock)
 
     def _regrown_species(self, area: str, escapements: Mapping[str, float], year: int | None) -> float:

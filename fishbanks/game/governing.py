@@ -30,26 +30,24 @@ def checked_policy(state: GameState, ocean: Ocean, form: object, by: Author) -> 
         values.pop("allocation", None)
     elif not isinstance(rule := values["rule"], str) or len(rule) > MAX_RULE_LENGTH or not rule.isascii():
         raise RefusalError("not_understood")
-    elif "".join(rule.split()) != rule:
+    else:
         values["rule"] = "".join(rule.split())
     if "rule" not in values and values.get("closed_area", "none") == "none":
         values.pop("inspection", None)
     if "inspection" not in values:
         values.pop("fine", None)
     try:
-        policy = built(Policy, values)
-        Assessment(ocean.ledger, state.seed).terms(policy) if state.stage != "over" else _try_rule(state, ocean, policy)
+        policy, seen = built(Policy, values), Assessment(ocean.ledger, state.seed)
+        if state.stage == "over":
+            seen.check_rule(policy)
+        else:
+            seen.terms(policy)
     except InputError as error:
         raise RefusalError("bad_policy", why=str(error)) from None
     # Perfect enforcement at no cost is the host's to grant.
     if by != "host" and policy.limits_catch and not policy.can_be_broken and not is_fully_enforced(ocean):
         raise RefusalError("inspection_needed")
     return policy
-
-
-def _try_rule(state: GameState, ocean: Ocean, policy: Policy) -> None:
-    for species in ocean.ledger.scenario.species if policy.rule else ():
-        Assessment(ocean.ledger, state.seed).ready(str(policy.rule), species)
 
 
 def is_fully_enforced(ocean: Ocean) -> bool:

@@ -118,8 +118,7 @@ def _check_teams(teams: tuple[Team, ...]) -> None:
 
 
 def _check_policy(state: GameState, ocean: Ocean, policy: Policy) -> None:
-    for species in ocean.ledger.scenario.species if policy.rule else ():
-        Assessment(ocean.ledger, state.seed).ready(str(policy.rule), species)
+    Assessment(ocean.ledger, state.seed).check_rule(policy)
 
 
 def _check_in_game(state: GameState, event: Event) -> None:

@@ -21,10 +21,6 @@ class Ballot:
     ayes: int
     noes: int
 
-    @property
-    def has_passed(self) -> bool:
-        return self.ayes > self.noes
-
 
 class Ocean:
     """`policy` is the one last chosen. The one in force is in `ledger.terms`, and may lag it until next year."""

@@ -136,7 +136,7 @@ def optimal_model(scenario: Optimal) -> StockModel:
     return StockModel(filled(np.zeros(1, continuous.MODEL), fields), series, np.zeros(1))
 
 
-def shape_of(scenario: Managed) -> float:
+def shape_of(scenario: Managed | Classic) -> float:
     return scenario.allee_threshold if scenario.growth == "allee" else scenario.pella_shape
 
 
