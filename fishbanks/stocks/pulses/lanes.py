@@ -7,6 +7,7 @@ branches, so that the compiler turns each loop over the lanes into vector instru
 from collections.abc import Mapping
 from math import inf, nan
 
+import numba
 import numpy as np
 
 from fishbanks.numerics.compiling import Floats, Record, Records, compiled, inlined, kernel
@@ -16,7 +17,7 @@ from fishbanks.stocks.pulses import pulse_map
 from fishbanks.stocks.pulses.pulse_map import ecological_reward, flushed, grown, growth_pace, harvest_size, profit_parts
 
 LANES = 32
-_OF_EACH_SPECIES = "stock before brake pace trigger due count is_taken taken checked".split()
+_OF_EACH_SPECIES = "stock before brake pace trigger due count is_taken checked".split()
 _WORK = "wait apart next_call checked_count exponent factor".split()
 _ROWS = (
     *pulse_map.OUTCOME,
@@ -86,19 +87,16 @@ def _run_block(b: Record, season: Floats, draws: Floats, width: int) -> None:
             b.next_call[i] += b.interval[i] * is_time
             shift = -inf if is_time else inf if b.interval[i] else 0.0
             b.trigger_x[i], b.trigger_y[i] = b.threshold_x[i] + shift, b.threshold_y[i] + shift
+        for i in range(LANES):  # The processor overlaps the lanes of short loops better.
+            x, y = b.before_x[i], b.before_y[i] = b.stock_x[i], b.stock_y[i]
+            b.stock_x[i] = grown(x, y, b.a1[i], b.a2[i], b.brake_x[i], b.pace_x[i])
+            b.stock_y[i] = grown(y, x, b.b1[i], b.b2[i], b.brake_y[i], b.pace_y[i])
         taken_x = taken_y = stopped = 0
         for i in range(width):
-            takes_x, takes_y, stops = _step(b, i, float(time))
+            takes_x, takes_y, stops = _order(b, i, float(time))
             taken_x, taken_y, stopped = taken_x + takes_x, taken_y + takes_y, stopped + stops
-        # Neighbours in a grid often harvest together, so many steps skip these.
-        if taken_y:
-            for i in range(LANES):
-                _score(b, i, b.is_taken_y[i], b.taken_y[i], b.stock_y[i])
-            _add_profits(b)
-        if taken_x:
-            for i in range(LANES):
-                _score(b, i, b.is_taken_x[i], b.taken_x[i], b.stock_x[i])
-            _add_profits(b)
+        _harvest(b, taken_y, b.is_taken_y, b.take_y, b.amount_y, b.stock_y, b.L, b.brake_y)
+        _harvest(b, taken_x, b.is_taken_x, b.take_x, b.amount_x, b.stock_x, b.K, b.brake_x)
         checks_stall = time % pulse_map.STALL_STEPS == 0 and len(season) == 1
         if stopped or checks_stall or time >= last_step:
             for i in range(LANES):
@@ -106,12 +104,9 @@ def _run_block(b: Record, season: Floats, draws: Floats, width: int) -> None:
 
 
 @inlined
-def _step(b: Record, i: int, time: float) -> tuple[bool, bool, bool]:
-    """Grow, order and harvest in lane `i`. Says whether x was harvested, whether y was, and whether the run stops."""
-    old_x, old_y = b.before_x[i], b.before_y[i] = b.stock_x[i], b.stock_y[i]
-    x = grown(old_x, old_y, b.a1[i], b.a2[i], b.brake_x[i], b.pace_x[i])
-    y = grown(old_y, old_x, b.b1[i], b.b2[i], b.brake_y[i], b.pace_y[i])
-
+def _order(b: Record, i: int, time: float) -> tuple[bool, bool, bool]:
+    """Says whether x is to be harvested in lane `i`, whether y is, and whether the run stops."""
+    x, y = b.stock_x[i], b.stock_y[i]
     # An order is the step of its harvest. `apart` is 0 if either order serves for both species, and else infinite.
     due, apart = time + b.wait[i], b.apart[i]
     due_x = min(b.due_x[i], due if x >= b.trigger_x[i] else inf)
@@ -125,25 +120,27 @@ def _step(b: Record, i: int, time: float) -> tuple[bool, bool, bool]:
     goes_on = y_goes_on & (b.count_x[i] <= b.harvests[i])
     takes_x, takes_y = wants_x & goes_on, wants_y & y_goes_on
     b.is_taken_x[i], b.is_taken_y[i] = 1.0 if takes_x else 0.0, 1.0 if takes_y else 0.0
-    size_x, size_y = harvest_size(x, b.take_x[i], b.amount_x[i]), harvest_size(y, b.take_y[i], b.amount_y[i])
-    size_x, size_y = b.taken_x[i], b.taken_y[i] = size_x if takes_x else 0.0, size_y if takes_y else 0.0
-    x, y = b.stock_x[i], b.stock_y[i] = flushed(x - size_x), flushed(y - size_y)
-    # The next step's roots, here so that the slow divider works while later lanes grow.
-    b.brake_x[i], b.brake_y[i] = crowding(x, b.K[i], 0.5), crowding(y, b.L[i], 0.5)
     return takes_x, takes_y, not goes_on
 
 
-@inlined
-def _score(b: Record, i: int, is_taken: float, taken: float, left: float) -> None:
-    left = min(pulse_map.LARGEST_STOCK, left)  # An overflowed lane must add 0, not NaN.
-    b.exponent[i], b.factor[i] = profit_parts(taken, b.fixed_scale[i], b.bulk_profit[i], b.peak_scale[i])
-    b.ecological[i] += ecological_reward(left, b.reward_weight[i] * is_taken, b.reward_scale[i], b.bulk_reward[i])
-
-
-@inlined
-def _add_profits(b: Record) -> None:
-    """Apart from `_score`, since the processor overlaps the lanes of a short loop better."""
+@numba.njit(inline="always", error_model="numpy")  # Pasted in, so that its rows are known not to overlap.
+def _harvest(
+    b: Record, count: int, is_taken: Floats, take: Floats, amount: Floats, stock: Floats, K: Floats, brake: Floats
+) -> None:
+    """Harvest one species in `count` lanes, score that, and find the next step's brake as if m were 0.5."""
+    if not count:  # Neighbours in a grid often harvest together, so many steps end here.
+        for i in range(LANES):
+            brake[i] = crowding(stock[i], K[i], 0.5)
+        return
     for i in range(LANES):
+        size = harvest_size(stock[i], take[i], amount[i]) if is_taken[i] else 0.0
+        stock[i] = flushed(stock[i] - size)
+        left = min(pulse_map.LARGEST_STOCK, stock[i])  # An overflowed lane must add 0, not NaN.
+        b.exponent[i], b.factor[i] = profit_parts(size, b.fixed_scale[i], b.bulk_profit[i], b.peak_scale[i])
+        weight = b.reward_weight[i] * is_taken[i]
+        b.ecological[i] += ecological_reward(left, weight, b.reward_scale[i], b.bulk_reward[i])
+    for i in range(LANES):  # The slow divider takes the roots while the exponentials are multiplied out.
+        brake[i] = crowding(stock[i], K[i], 0.5)
         b.economic[i] += b.factor[i] * decay(b.exponent[i])
 
 
