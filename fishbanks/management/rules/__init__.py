@@ -81,8 +81,11 @@ class Rule(Settings):
 
     @classmethod
     def scaled_to(cls, stock: Reference) -> dict[str, Any]:
-        """Values for the settings that are left out, which suit this stock."""
-        return {}
+        """Values for the settings that are left out, which suit this stock. A ramp runs from Blim up to Bmsy."""
+        trigger, fields = stock.bmsy / stock.K, cls.model_fields
+        usual = {"limit": min(stock.limit, trigger), "trigger": trigger}
+        usual |= {"rate": stock.fmsy, "catch": stock.msy, "high": stock.msy}
+        return {name: value for name, value in usual.items() if name in fields and fields[name].is_required()}
 
     def numbers(self, stock: Reference) -> dict[str, Any]:
         """What `advise` reads from `rule`: a number, a tuple of them, or an array with one for each year."""
@@ -130,19 +133,13 @@ class MultiplyingRule(Rule):
 @plain_or_compiled
 def multiplied(rule: Record, view: ManagerView, factor: float) -> float:
     """A closed fishery reopens once the factor is 1 or more."""
-    return view.last_advice * factor if view.last_advice > 0 else rule.reopen if factor >= 1 else 0.0
+    return float(view.last_advice * factor + rule.reopen * ((view.last_advice == 0) & (factor >= 1)))  # No branch.
 
 
 @plain_or_compiled
 def ramp(density: float, limit: float, trigger: float) -> float:
     """0 up to `limit`, 1 from `trigger` on, and a straight line between."""
     return 1.0 if density >= trigger else 0.0 if density <= limit else (density - limit) / (trigger - limit)
-
-
-def usual_ramp(stock: Reference) -> dict[str, float]:
-    """From Blim up to Bmsy."""
-    trigger = stock.bmsy / stock.K
-    return {"limit": min(stock.limit, trigger), "trigger": trigger}
 
 
 # A rate above 1 makes sense only against a survey that reads low.

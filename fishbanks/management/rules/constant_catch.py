@@ -1,7 +1,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from fishbanks.management.rules import ContinuousRule, Reference, catch_setting
+from fishbanks.management.rules import ContinuousRule, catch_setting
 from fishbanks.settings.base import setting
 
 
@@ -15,10 +15,6 @@ class ConstantCatch(ContinuousRule):
 
     catch: float = catch_setting("Catch at the start")
     growth: float = setting(0, "Rate at which the catch grows, or shrinks if negative", "a year", ge=-10, le=10)
-
-    @classmethod
-    def scaled_to(cls, stock: Reference) -> dict[str, Any]:
-        return {"catch": stock.msy}
 
     @staticmethod
     def fields(values: Mapping[str, Any], capacity: Any) -> dict[str, Any]:

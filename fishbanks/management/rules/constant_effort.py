@@ -1,7 +1,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from fishbanks.management.rules import ContinuousRule, Reference, rate_setting
+from fishbanks.management.rules import ContinuousRule, rate_setting
 
 
 class ConstantEffort(ContinuousRule):
@@ -13,10 +13,6 @@ class ConstantEffort(ContinuousRule):
     PRESSURE = "rate"
 
     rate: float = rate_setting("Share of the stock that is caught in a year")
-
-    @classmethod
-    def scaled_to(cls, stock: Reference) -> dict[str, Any]:
-        return {"rate": stock.fmsy}
 
     @staticmethod
     def fields(values: Mapping[str, Any], capacity: Any) -> dict[str, Any]:

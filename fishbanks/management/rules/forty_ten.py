@@ -1,7 +1,5 @@
-from typing import Any
-
 from fishbanks.management.advice import ManagerView
-from fishbanks.management.rules import RampingRule, Reference, density_setting, ramp, rate_setting
+from fishbanks.management.rules import RampingRule, density_setting, ramp, rate_setting
 from fishbanks.numerics.compiling import Record
 
 
@@ -15,10 +13,6 @@ class FortyTen(RampingRule):
     rate: float = rate_setting("Share of a healthy stock that is caught")
     limit: float = density_setting("Stock at which the catch reaches 0", 0.1)
     trigger: float = density_setting("Stock below which the catch is cut", 0.4)
-
-    @classmethod
-    def scaled_to(cls, stock: Reference) -> dict[str, Any]:
-        return {"rate": stock.fmsy}
 
     @staticmethod
     def advise(rule: Record, view: ManagerView) -> float:

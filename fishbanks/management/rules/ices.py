@@ -1,7 +1,5 @@
-from typing import Any
-
 from fishbanks.management.advice import ManagerView
-from fishbanks.management.rules import Reference, Rule, density_setting, ramp, rate_setting, usual_ramp
+from fishbanks.management.rules import Rule, density_setting, ramp, rate_setting
 from fishbanks.numerics.compiling import Record
 
 
@@ -14,10 +12,6 @@ class Ices(Rule):
     rate: float = rate_setting("Share of a healthy stock that is caught")
     limit: float = density_setting("Stock below which the fishery closes")
     trigger: float = density_setting("Stock below which the rate is cut")
-
-    @classmethod
-    def scaled_to(cls, stock: Reference) -> dict[str, Any]:
-        return usual_ramp(stock) | {"rate": stock.fmsy}
 
     @staticmethod
     def advise(rule: Record, view: ManagerView) -> float:

@@ -1,7 +1,5 @@
-from typing import Any
-
 from fishbanks.management.advice import ManagerView
-from fishbanks.management.rules import Reference, Rule, rate_setting
+from fishbanks.management.rules import Rule, rate_setting
 from fishbanks.numerics.compiling import Record
 
 
@@ -14,10 +12,6 @@ class Smoothed(Rule):
     REMEMBERS = True
 
     rate: float = rate_setting("Share of the stock that is aimed at")
-
-    @classmethod
-    def scaled_to(cls, stock: Reference) -> dict[str, Any]:
-        return {"rate": stock.fmsy}
 
     @staticmethod
     def advise(rule: Record, view: ManagerView) -> float:

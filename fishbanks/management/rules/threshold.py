@@ -1,7 +1,5 @@
-from typing import Any
-
 from fishbanks.management.advice import ManagerView
-from fishbanks.management.rules import RampingRule, Reference, catch_setting, density_setting, ramp, usual_ramp
+from fishbanks.management.rules import RampingRule, catch_setting, density_setting, ramp
 from fishbanks.numerics.compiling import Record
 
 
@@ -15,10 +13,6 @@ class Threshold(RampingRule):
     trigger: float = density_setting("Stock from which the catch is high")
     low: float = catch_setting("Catch up to the limit", 0)
     high: float = catch_setting("Catch from the trigger on")
-
-    @classmethod
-    def scaled_to(cls, stock: Reference) -> dict[str, Any]:
-        return usual_ramp(stock) | {"high": stock.msy}
 
     @staticmethod
     def advise(rule: Record, view: ManagerView) -> float:
