@@ -1,9 +1,11 @@
 """The futures of a yearly scenario: its stock, with the luck and the survey errors that a seed gives."""
 
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import cached_property, partial
 from statistics import NormalDist
+from typing import TypeVar
 
 import numpy as np
 
@@ -18,11 +20,17 @@ from fishbanks.management.rules import Reference
 from fishbanks.management.rules._ready import ReadyRule
 from fishbanks.management.survey import Survey
 from fishbanks.numerics.compiling import Floats
-from fishbanks.numerics.noise import autocorrelate, lognormal, normal_draws
+from fishbanks.numerics.fast import aligned
+from fishbanks.numerics.noise import CHUNK, autocorrelate, lognormal, normal_draws
 from fishbanks.stocks.base import Conditions, Stock
 
-# Noise is drawn for this many futures at once. Another number would change every seed's results.
-CHUNK = 2500
+_Value = TypeVar("_Value")
+
+
+class _CachedWithoutLock(cached_property[_Value]):
+    """Python 3.11 has one lock for all instances, so that threads would draw their noise in turn."""
+
+    lock = property(lambda self: nullcontext(), lambda self, _: None)
 
 
 @dataclass(frozen=True)
@@ -38,15 +46,15 @@ class Futures:
     chunk: int = 0
     stream: str = ""
 
-    @cached_property
+    @_CachedWithoutLock
     def stock(self) -> Stock:
         return self.scenario.stock
 
-    @cached_property
+    @_CachedWithoutLock
     def average(self) -> Conditions:
         return average_year(self.scenario, self._factors)
 
-    @cached_property
+    @_CachedWithoutLock
     def survey(self) -> Survey:
         scenario, is_missed = self.scenario, None
         # A game also surveys what its last year left.
@@ -58,7 +66,7 @@ class Futures:
         scale = scenario.catchability * scenario.observation_bias / self._factors("K")
         return Survey(scenario.observation_sd, scenario.lag, scale, draws("survey", scenario.observation_sd), is_missed)
 
-    @cached_property
+    @_CachedWithoutLock
     def model(self) -> OperatingModel:
         scenario, shift, (rates, capacities) = self.scenario, self.scenario.shift, self.scenario.seasons()
         is_shifted = np.arange(1, scenario.years + 1) >= (shift.year or 0)
@@ -95,9 +103,9 @@ class Futures:
 
     def _new_paths(self) -> Paths:
         years, species, areas = self.scenario.years, len(self.scenario.species), len(self.model.capacities)
-        archive, biomass = new_archive(years, species, self.count), np.empty((years + 1, species, self.count))
+        archive, biomass = new_archive(years, species, self.count), aligned(years + 1, species, self.count)
         by_area = np.empty((2, years + 1, areas, self.count)) if areas > species else (biomass, archive.catch)
-        return Paths(biomass, by_area[0], by_area[1], np.empty((2, *self.model.first_state.shape)), archive)
+        return Paths(biomass, by_area[0], by_area[1], aligned(2, *self.model.first_state.shape), archive)
 
     def assessment(self, may_run_code: bool = False) -> Assessment:
         """Of the first future."""
@@ -132,8 +140,9 @@ class Futures:
         return np.array([[by_area.get(area, 0)] for area in self.scenario.capacities], dtype=float)
 
     def _factors(self, name: str) -> Floats:
-        factors = np.array(getattr(self.scenario.uncertainty, name, ()) or [1.0])
-        return factors[(self.chunk * CHUNK + np.arange(self.count)) % len(factors)]
+        if not (factors := getattr(self.scenario.uncertainty, name, ())):
+            return np.ones(self.count)
+        return np.array(factors, float)[(self.chunk * CHUNK + np.arange(self.count)) % len(factors)]
 
     def _by_area(self, by_species: Floats) -> Floats:
         """The areas of one species share their luck."""

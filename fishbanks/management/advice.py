@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishbanks.numerics.compiling import Floats, Record, plain_or_compiled
+from fishbanks.numerics.fast import aligned
 
 # The first survey stands in for this many earlier ones, so that a rule can always look back five years.
 EARLIER_SURVEYS = 4
@@ -38,7 +39,7 @@ class Archive(NamedTuple):
 
 def new_archive(years: int, species: int, futures: int) -> Archive:
     rows = (years + EARLIER_SURVEYS, years + 1, years + 1)
-    indices, advice, catch = (np.empty((count, species, futures)) for count in rows)
+    indices, advice, catch = (aligned(count, species, futures) for count in rows)
     return Archive(indices, advice, catch, np.zeros((species, futures)))
 
 
@@ -68,12 +69,13 @@ def advise_futures(rule: Record, year: int, species: int, archive: Archive, is_n
         for future in range(len(advice)):
             advice[future] = before[future] * rule.stands
     else:
+        histories = archive.indices[: newest + 1].T  # A slice inside the loop would stop it vectorising.
         for future in range(len(advice)):
             view = ManagerView(
                 year + 1,
                 index[future] * to_stock,
                 last_index[future] * to_stock,
-                archive.indices[: newest + 1, species, future],
+                histories[future, species],
                 before[future],
                 catch[future],
                 int(closed[future]),

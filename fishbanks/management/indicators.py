@@ -4,8 +4,10 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
+from numba.extending import register_jitable
 
-from fishbanks.numerics.compiling import Floats, kernel, plain_or_compiled
+from fishbanks.numerics.compiling import Floats, Record, compiled, inlined, kernel, plain_or_compiled
+from fishbanks.numerics.noise import CHUNK
 
 TERMS = ("short", "medium", "long", "all")
 AMOUNTS = ("catch", "stock_over_bmsy", "profit", "present_value", "aav")
@@ -16,6 +18,8 @@ _LOWEST = COLLAPSE
 ALL = len(TERMS) - 1
 # A stock that is held at Bmsy by Fmsy misses both by a rounding error.
 SLACK = 1e-9
+# In a record, the compiler knows that the rows do not overlap.
+TERM = np.dtype([("scores", "f8", (len(AMOUNTS + CHANCES), CHUNK))])
 
 
 class Criteria(NamedTuple):
@@ -54,84 +58,94 @@ def effort_and_profit(stock: Any, catch: Any, price: float, break_even_stock: An
     return effort, price * (catch - break_even_stock * effort)
 
 
-@kernel
-def _add_year(criteria: Criteria, year: int, paths: Totals, sums: Floats) -> None:
-    """Several short loops, since one that writes many arrays does not vectorise."""
-    stock, left, advice = paths.stocks[year], paths.stocks[year + 1], paths.advice[year + 1]
-    catch, weakest = paths.catch[year + 1], paths.weakest[year + 1]
-    futures, worth = range(len(stock)), (1 + criteria.discount) ** -float(year)
-    for at in futures:
-        break_even = criteria.break_even * criteria.capacities[at]
-        _, profit = effort_and_profit(stock[at], catch[at], criteria.price, break_even)
-        profit = paths.profits[year, at] if len(paths.profits) else profit
-        sums[PROFIT, at] += profit
-        sums[VALUE, at] += worth * profit
-    for at in futures:
-        sums[STOCK, at] += left[at]
-        sums[_LOWEST, at] = min(sums[_LOWEST, at], weakest[at])
-    for at in futures:
-        sums[CATCH, at] += catch[at]
-        sums[CLOSURE, at] += 1.0 if advice[at] == 0 else 0.0
-    for at in futures:
-        is_light = catch[at] * criteria.bmsy[at] <= criteria.msy[at] * stock[at] * (1 + SLACK)
-        sums[GREEN, at] += 1.0 if is_light & (stock[at] >= criteria.bmsy[at] * (1 - SLACK)) else 0.0
+@inlined
+def _add_years(criteria: Criteria, paths: Totals, term: Record, opening: int, first: int, count: int) -> None:
+    """With a constant `count`, each future's sums stay in registers through those years."""
+    sums, worth, discounting = term.scores, (1 + criteria.discount) ** -float(first), 1 / (1 + criteria.discount)
+    for at in range(len(criteria.msy)):
+        bmsy, msy, break_even = criteria.bmsy[at], criteria.msy[at], criteria.break_even * criteria.capacities[at]
+        landed, left, earned, value = sums[CATCH, at], sums[STOCK, at], sums[PROFIT, at], sums[VALUE, at]
+        change, closed, green, lowest = sums[AAV, at], sums[CLOSURE, at], sums[GREEN, at], sums[_LOWEST, at]
+        weight = worth
+        for later in range(count):
+            year, after = np.uint64(first + later), np.uint64(first + later + 1)  # Unsigned, so never from the end.
+            stock, catch = paths.stocks[year, at], paths.catch[after, at]
+            _, profit = effort_and_profit(stock, catch, criteria.price, break_even)
+            profit = paths.profits[year, at] if len(paths.profits) else profit
+            earned, value, weight = earned + profit, value + weight * profit, weight * discounting
+            landed, left, lowest = landed + catch, left + paths.stocks[after, at], min(lowest, paths.weakest[after, at])
+            change += abs(catch - paths.catch[year, at]) * (1.0 if later or first > opening else 0.0)
+            closed += 1.0 if paths.advice[after, at] == 0 else 0.0
+            green += 1.0 if (catch * bmsy <= msy * (1 + SLACK) * stock) & (stock >= bmsy * (1 - SLACK)) else 0.0
+        sums[CATCH, at], sums[STOCK, at], sums[PROFIT, at], sums[VALUE, at] = landed, left, earned, value
+        sums[AAV, at], sums[CLOSURE, at], sums[GREEN, at], sums[_LOWEST, at] = change, closed, green, lowest
 
 
 @kernel
-def _add_change(last: Floats, catch: Floats, changes: Floats) -> None:
-    for at in range(len(catch)):
-        changes[at] += abs(catch[at] - last[at])
-
-
-@kernel
-def _finish(criteria: Criteria, years: int, sums: Floats) -> None:
-    for row in (CATCH, STOCK, PROFIT, CLOSURE, GREEN):
-        for at in range(sums.shape[1]):
-            sums[row, at] /= max(1, years)
-    for at in range(sums.shape[1]):
-        sums[STOCK, at] /= criteria.bmsy[at]
-        sums[AAV, at] = sums[AAV, at] / (years * sums[CATCH, at]) if sums[CATCH, at] > 0 else 0.0
+def _finish(criteria: Criteria, years: int, term: Record) -> None:
+    sums, each = term.scores, 1 / max(1, years)
+    for at in range(len(criteria.msy)):
+        sums[AAV, at] = sums[AAV, at] / sums[CATCH, at] if sums[CATCH, at] > 0 else 0.0
+        sums[CATCH, at] *= each
+        sums[STOCK, at] *= each / criteria.bmsy[at]
+        sums[PROFIT, at] *= each
+        sums[CLOSURE, at] /= max(1, years)
+        sums[GREEN, at] /= max(1, years)
         lowest = sums[_LOWEST, at]
         sums[COLLAPSE, at] = 1.0 if lowest < criteria.collapse * criteria.capacities[at] else 0.0
         sums[RISK2, at] = 1.0 if lowest < criteria.limit * criteria.capacities[at] else 0.0
 
 
 @kernel
-def score_futures(criteria: Criteria, paths: Totals, scores: Floats) -> None:
-    """Write `scores[term, indicator, future]`. A year's stock is the one that it leaves."""
-    years, futures = len(paths.stocks) - 1, range(paths.stocks.shape[1])
+def _score_futures(criteria: Criteria, paths: Totals, terms: Record) -> None:
+    """Write each `TERM`'s `scores[indicator, future]`. A year's stock is the one that it leaves."""
+    years, futures, whole = len(paths.stocks) - 1, range(len(criteria.msy)), terms[ALL].scores
     for term in range(len(TERMS)):
-        for row in range(scores.shape[1]):
+        for row in range(RISK2):
             for at in futures:
-                scores[term, row, at] = math.inf if row == _LOWEST else 0.0
+                terms[term].scores[row, at] = math.inf if row == _LOWEST else 0.0
     for term in range(ALL):
-        first, end, sums, whole = first_year_of(term, years), first_year_of(term + 1, years), scores[term], scores[ALL]
-        for year in range(first, end):
-            _add_year(criteria, year, paths, sums)
-            if year:  # A change between two terms belongs to neither, but to the whole.
-                _add_change(paths.catch[year], paths.catch[year + 1], sums[AAV] if year > first else whole[AAV])
-        for row in range(len(sums)):
+        first, end, sums = first_year_of(term, years), first_year_of(term + 1, years), terms[term].scores
+        rest = end - (end - first) % 4
+        for year in range(first, rest, 4):
+            _add_years(criteria, paths, terms[term], first, year, 4)
+        for year in range(rest, end):
+            _add_years(criteria, paths, terms[term], first, year, 1)
+        for at in futures if 0 < first < end else range(0):  # A change between two terms belongs to the whole alone.
+            whole[AAV, at] += abs(paths.catch[first + 1, at] - paths.catch[first, at])
+        for row in range(RISK2):
             for at in futures:
                 so_far = whole[row, at]
                 whole[row, at] = min(so_far, sums[row, at]) if row == _LOWEST else so_far + sums[row, at]
-        _finish(criteria, end - first, sums)
-    _finish(criteria, years, scores[ALL])
+        _finish(criteria, end - first, terms[term])
+    _finish(criteria, years, terms[ALL])
 
 
-@kernel
-def count_years(criteria: Criteria, paths: Totals, counts: Floats, highest: Floats) -> None:
-    """For the start and each year, count the futures below Blim, and those that have by then reached Bmsy.
+@register_jitable(fastmath={"reassoc"})  # Free to add in any order, so that it vectorises.
+def _total(values: Floats) -> float:
+    total = 0.0
+    for at in range(len(values)):
+        total += values[at]
+    return total
 
-    `highest` is room for a number for each future.
-    """
-    capacities, bmsy, limit = criteria.capacities, criteria.bmsy, criteria.limit
-    for at in range(len(highest)):
-        highest[at] = 0.0
+
+@compiled
+def tally(criteria: Criteria, paths: Totals, terms: Record) -> tuple[Floats, Floats, float, bool]:
+    """Score the futures into `terms`, and give what a `Tally` holds, and whether all is finite."""
+    _score_futures(criteria, paths, terms)
+    capacities, bmsy, limit, count = criteria.capacities, criteria.bmsy, criteria.limit, len(criteria.bmsy)
+    sums, counts = np.empty((len(TERMS), RISK2 + 1)), np.empty((2, len(paths.stocks)))
+    for term, row in np.ndindex(sums.shape):
+        sums[term, row] = _total(terms[term].scores[row, :count])
+    highest, rebuilt = np.zeros(count), 0
     for year in range(len(paths.stocks)):
-        stock, weakest, below, rebuilt = paths.stocks[year], paths.weakest[year], 0, 0
-        for at in range(len(stock)):
-            highest[at] = max(highest[at], stock[at])
-        for at in range(len(stock)):
+        stock, weakest, below = paths.stocks[year], paths.weakest[year], 0
+        for at in range(count):
             below += 1 if weakest[at] < limit * capacities[at] else 0
-            rebuilt += 1 if highest[at] >= bmsy[at] * (1 - SLACK) else 0
+        if rebuilt < count:
+            rebuilt = 0
+            for at in range(count):
+                highest[at] = max(highest[at], stock[at])
+                rebuilt += 1 if highest[at] >= bmsy[at] * (1 - SLACK) else 0
         counts[0, year], counts[1, year] = below, rebuilt
+    return sums, counts, _total(paths.stocks[-1]), math.isfinite(sums.sum() + 0 * paths.advice[-1].max())

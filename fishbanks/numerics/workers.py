@@ -1,6 +1,7 @@
 """Where chunks of work are done: on this machine's threads, or on a Dask cluster."""
 
 import os
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -10,6 +11,7 @@ from typing import Any, TypeVar
 
 Chunk = TypeVar("Chunk")
 Outcome = TypeVar("Outcome")
+_own = threading.local()
 
 
 @dataclass(frozen=True)
@@ -39,8 +41,17 @@ def usable_cores() -> int:
 
 @contextmanager
 def on_threads(count: int) -> Iterator[Workers]:
-    pool = ThreadPoolExecutor(count)
+    pool: Any = ThreadPoolExecutor(count, initializer=lambda: setattr(_own, "others", [pool] * (count - 1)))
     try:
         yield Workers(lambda job: lambda chunk: pool.submit(job, chunk), lambda task: task.result(), count)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def with_idle_threads(work: Callable[[], None]) -> None:
+    """Call `work` here, and on the pool's threads that fall idle meanwhile. The calls draw on one iterator."""
+    calls = [pool.submit(work) for pool in getattr(_own, "others", ())]
+    work()
+    for call in calls:
+        if not call.cancel():
+            call.result()

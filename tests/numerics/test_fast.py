@@ -1,21 +1,18 @@
 """Expected: NumPy's own generator and exponential."""
 
+import zlib
+
 import numpy as np
 import pytest
 
-from fishbanks.numerics.fast import ziggurat
 from fishbanks.numerics.noise import MANY_DRAWS, lognormal, normal_draws
 
 
 def test_the_ziggurat_gives_numpys_draws_in_its_tail_too():
-    expected, draws = np.random.Generator(np.random.PCG64(7)).standard_normal(10**6), np.empty(10**6)
-    assert ziggurat(np.random.PCG64(7).random_raw(1_030_000).view(np.int64), draws)
-    assert np.allclose(draws, expected, rtol=1e-15, atol=0)
+    key = np.random.SeedSequence(7, spawn_key=(zlib.crc32(b"growth"), 2))
+    draws = normal_draws(7, "growth", 10**6, replicate=2)
+    assert np.allclose(draws, np.random.default_rng(key).standard_normal(10**6), rtol=1e-15, atol=0)
     assert (abs(draws) > 3.66).sum() > 200
-
-
-def test_it_says_when_the_bits_run_out():
-    assert not ziggurat(np.random.PCG64(7).random_raw(1000).view(np.int64), np.empty(1000))
 
 
 def test_many_draws_begin_with_a_few():

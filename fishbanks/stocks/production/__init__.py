@@ -50,6 +50,11 @@ def _surplus(stock: Parameters, year: Conditions, biomass: Floats) -> Floats:
     return np.maximum(surplus, 0.0)
 
 
+@compiled
+def _peaks(stock: Parameters) -> Floats:
+    return np.array([peak_density(stock.law, shape, stock.curve) for shape in stock.shapes])
+
+
 class Production(Stock):
     """`shape` is Pella's, or the Allee threshold. `curve` is the table's growth for a unit of capacity."""
 
@@ -84,10 +89,7 @@ class Production(Stock):
         return self.order == "fish-first"
 
     def msy_levels(self, parameters: Parameters) -> Floats | None:
-        if self.fishes_first:  # The ceiling at K can then move the peak.
-            return None
-        shapes, places = np.unique(parameters.shapes, return_inverse=True)
-        return np.array([peak_density(parameters.law, shape, parameters.curve) for shape in shapes])[places]
+        return None if self.fishes_first else _peaks(parameters)  # Fished first, the ceiling at K can move the peak.
 
 
 def production_of(scenario: Any, curve: Floats = GAME_CURVE, can_pass_K: bool = False) -> Production:

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from fishbanks.management.indicators import AMOUNTS, CHANCES, TERMS, first_year_of
+from fishbanks.management.indicators import AMOUNTS, CATCH, CHANCES, TERMS, first_year_of
 from fishbanks.management.rules._ready import ReadyRule
 from fishbanks.numerics.compiling import Floats
 from fishbanks.numerics.workers import Workers
@@ -31,7 +32,7 @@ def chance(share: float, futures: int) -> Estimate:
     """With Wilson's interval, which is a little wide for a share of years, since those vary less."""
     pull = Z_90**2 / futures
     half = math.sqrt(max(0.0, pull * share * (1 - share)) + pull**2 / 4)
-    low, high = ((share + pull / 2 + side * half) / (1 + pull) for side in (-1, 1))
+    low, high = (share + pull / 2 - half) / (1 + pull), (share + pull / 2 + half) / (1 + pull)
     return Estimate(share, low if share > 0 else 0.0, math.nan, high if share < 1 else 1.0)
 
 
@@ -55,18 +56,18 @@ class Outcome:
         if tally.amounts is not None:
             self.amounts.append(tally.amounts)
 
-    @property
-    def below_limit(self) -> Floats:
+    @cached_property
+    def below_limit(self) -> list[float]:
         """How many futures end each year below Blim."""
-        return self.counts[0, 1:]
+        return list(self.counts[0, 1:].tolist())
 
     def mean_catch(self, term: str) -> float:
-        return float(self.sums[TERMS.index(term), AMOUNTS.index("catch")] / self.futures)
+        return self.sums.item(TERMS.index(term), CATCH) / self.futures
 
     def risk(self, term: str) -> float:
         """Risk 3: the largest yearly chance of a stock below Blim."""
         years = years_of(term, len(self.below_limit))
-        return float(self.below_limit[years.start : years.stop].max() / self.futures)
+        return max(self.below_limit[years.start : years.stop]) / self.futures
 
     def estimates(self, has_prices: bool) -> dict[str, dict[str, Estimate]]:
         """By term and indicator."""
@@ -76,7 +77,7 @@ class Outcome:
                 continue
             means = dict(zip(AMOUNTS + CHANCES, (self.sums[place] / self.futures).tolist(), strict=True))
             row = {name: Estimate(means[name], *spreads[at][place]) for at, name in enumerate(AMOUNTS)}
-            risk1 = float(self.below_limit[years.start : years.stop].sum() / (len(years) * self.futures))
+            risk1 = sum(self.below_limit[years.start : years.stop]) / (len(years) * self.futures)
             shares = {name: means[name] for name in ("closure", "kobe_green", "collapse")}
             shares |= {"risk1": risk1, "risk2": means["risk2"], "risk3": self.risk(term)}
             row |= {name: chance(share, self.futures) for name, share in shares.items()}
@@ -99,8 +100,8 @@ def years_of(term: str, years: int) -> range:
 
 def outcomes_of(job: ChunkJob, workers: Workers, advance: Callable[[], None] = lambda: None) -> list[Outcome]:
     """`advance` is called after each chunk."""
-    shape = len(TERMS), len(AMOUNTS + CHANCES)
-    counts = 2, job.scenario.years + 1
+    np.empty(2**21)  # Having freed one large block, glibc keeps each chunk's memory for the next: a third quicker.
+    shape, counts = (len(TERMS), len(AMOUNTS + CHANCES)), (2, job.scenario.years + 1)
     outcomes = [Outcome(rule, job.replicates, np.zeros(shape), np.zeros(counts)) for rule in job.rules]
     for tallies in workers.in_order(job, range(job.chunks)):
         for outcome, tally in zip(outcomes, tallies, strict=True):

@@ -1,6 +1,7 @@
 """Runs a comparison: tuning, the futures, and the harder worlds."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
@@ -13,7 +14,7 @@ from fishbanks.management.rules import Reference, split_rule
 from fishbanks.management.rules._ready import ReadyRule, ready_rule
 from fishbanks.numerics.cluster import checked_threads, chosen_workers
 from fishbanks.numerics.grid import Progress
-from fishbanks.numerics.workers import usable_cores
+from fishbanks.numerics.workers import on_threads, usable_cores
 from fishbanks.studies.compare import tuning
 from fishbanks.studies.compare.outcomes import Estimate, Outcome, beaten_by, outcomes_of, years_of
 from fishbanks.studies.compare.robustness import harder_worlds
@@ -33,6 +34,7 @@ class Study:
     seed: int
     term: str
     outcomes: list[Outcome]
+    estimates: list[dict[str, dict[str, Estimate]]]
     allowed_risk: float
     tuned: dict[int, Tuned]
     harder: dict[str, tuple[str, list[Outcome]]]
@@ -56,10 +58,6 @@ class Study:
             f"{name} {names[: place + 1].count(name)}" if names.count(name) > 1 else name
             for place, name in enumerate(names)
         ]
-
-    @cached_property
-    def estimates(self) -> list[dict[str, dict[str, Estimate]]]:
-        return [outcome.estimates(has_prices=self.scenario.price > 0) for outcome in self.outcomes]
 
     @cached_property
     def beaten_by(self) -> list[list[int]]:
@@ -130,7 +128,9 @@ def prepared(
                 name: (meaning, outcomes_of(replace(final, scenario=world, is_brief=True), workers, advance))
                 for name, (meaning, world) in worlds.items()
             }
-        return Study(chosen, reference, seed, term, outcomes, allowed, tuned, harder)
+            with nullcontext(workers) if cluster is None else on_threads(threads) as here:
+                estimates = list(here.in_order(lambda outcome: outcome.estimates(chosen.price > 0), outcomes))
+        return Study(chosen, reference, seed, term, outcomes, estimates, allowed, tuned, harder)
 
     return run
 

@@ -1,20 +1,23 @@
 """One chunk of futures under each rule, boiled down to what a comparison needs."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from fishbanks.errors import InputError
-from fishbanks.fishery.futures import CHUNK, Futures
+from fishbanks.fishery.futures import Futures
 from fishbanks.fishery.scenarios.builtin import Yearly
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.management import indicators
 from fishbanks.management.closed_loop import Paths
 from fishbanks.management.indicators import Criteria, Totals
 from fishbanks.management.rules._ready import ReadyRule
-from fishbanks.numerics.compiling import Floats
-from fishbanks.numerics.fast import ranked
+from fishbanks.numerics.compiling import Floats, Records
+from fishbanks.numerics.fast import aligned, ranked
+from fishbanks.numerics.noise import CHUNK
+from fishbanks.numerics.workers import with_idle_threads
 
 # Means and chances use every future. Quantiles use at most this many, so that memory has a bound.
 QUANTILE_FUTURES = 20 * CHUNK
@@ -35,20 +38,20 @@ class Trajectories:
     msy: Floats
 
 
-@dataclass(frozen=True)
+@dataclass
 class Tally:
     """Sums over a chunk's futures, and each future's own amounts if quantiles need them."""
 
     sums: Floats  # By term and indicator.
-    counts: Floats  # As `count_years` writes them.
+    counts: Floats  # For the start and each year: the futures below Blim, and those that have reached Bmsy.
     final_stock: float
-    amounts: Floats | None  # By term, amount and future.
-    trajectories: Trajectories | None
+    amounts: Floats | None = None  # By term, amount and future.
+    trajectories: Trajectories | None = None
 
 
 def quantiles(values: Floats, levels: Sequence[float]) -> Floats:
     """Along the last axis, with the levels first: the smallest value that has that share at or below it."""
-    ranks = np.ceil(np.array(levels) * values.shape[-1] - 1e-9).astype(np.int64) - 1
+    ranks = np.array([math.ceil(level * values.shape[-1] - 1e-9) - 1 for level in levels], np.int64)
     return ranked(values.reshape(-1, values.shape[-1]), ranks).reshape(len(levels), *values.shape[:-1])
 
 
@@ -70,17 +73,19 @@ def totals_of(futures: Futures, paths: Paths) -> Totals:
     return Totals(stocks, weakest, advice, catch, profits)
 
 
-def score(criteria: Criteria, rule: ReadyRule, paths: Totals, reused: Floats | None = None) -> Floats:
-    """By term, indicator and future."""
-    shape = len(indicators.TERMS), len(indicators.AMOUNTS + indicators.CHANCES), len(criteria.msy)
-    scores = np.empty(shape) if reused is None else reused
-    indicators.score_futures(criteria, paths, scores)
-    if not (np.isfinite(scores[indicators.ALL].sum()) and np.isfinite(paths.advice[-1]).all()):
+def new_terms() -> Records:
+    return aligned(len(indicators.TERMS) * indicators.TERM.itemsize // 8).view(indicators.TERM)
+
+
+def score(criteria: Criteria, rule: ReadyRule, paths: Totals, terms: Records) -> Tally:
+    """Each future's own scores are left in `terms`."""
+    sums, counts, final_stock, is_finite = indicators.tally(criteria, paths, terms)
+    if not is_finite:
         raise InputError(
             f"Under {rule.text}, the advice or the stock grows past what a number can hold."
             " Lower the rule's growth or gain, r, process_sd or years."
         )
-    return scores
+    return Tally(sums, counts, final_stock)
 
 
 @dataclass(frozen=True)
@@ -101,20 +106,19 @@ class ChunkJob:
     def __call__(self, chunk: int) -> list[Tally]:
         futures = Futures(self.scenario, self.seed, min(CHUNK, self.replicates - chunk * CHUNK), chunk, self.stream)
         is_kept = not self.is_brief and chunk * CHUNK < QUANTILE_FUTURES
-        tallies, paths, scores, criteria = [], None, None, criteria_of(futures)
-        for rule in self.rules:
-            totals = totals_of(futures, paths := futures.run(rule, paths))
-            scores, counts = score(criteria, rule, totals, scores), np.empty((2, self.scenario.years + 1))
-            indicators.count_years(criteria, totals, counts, np.empty(futures.count))
-            tally = Tally(
-                sums=scores.sum(axis=-1),
-                counts=counts,
-                final_stock=totals.stocks[-1].sum(),
-                amounts=scores[:, : len(indicators.AMOUNTS)].copy() if is_kept else None,
-                trajectories=_trajectories(criteria, totals) if is_kept and not chunk else None,
-            )
-            tallies.append(tally)
-        return tallies
+        criteria, waiting, tallies = criteria_of(futures), enumerate(self.rules), dict[int, Tally]()
+
+        def work() -> None:
+            paths, terms = None, new_terms()
+            for place, rule in waiting:
+                totals = totals_of(futures, paths := futures.run(rule, paths))
+                tallies[place] = tally = score(criteria, rule, totals, terms)
+                if is_kept:
+                    tally.amounts = terms["scores"][:, : len(indicators.AMOUNTS), : futures.count].copy()
+                    tally.trajectories = None if chunk else _trajectories(criteria, totals)
+
+        with_idle_threads(work)
+        return [tallies[place] for place in range(len(self.rules))]
 
 
 def _trajectories(criteria: Criteria, paths: Totals) -> Trajectories:

@@ -8,16 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishbanks.errors import InputError, unknown_name
-from fishbanks.management.rules import (
-    CATCH_UNIT,
-    DENSITY_UNIT,
-    MAX_YEARLY_RATE,
-    RATE_UNIT,
-    STOCK_UNIT,
-    Reference,
-    numeric_settings,
-    with_values,
-)
+from fishbanks.management import rules as harvest_rules
+from fishbanks.management.rules import Reference, numeric_settings, with_values
 from fishbanks.management.rules._ready import ReadyRule, ready_rule
 from fishbanks.settings.base import Setting
 from fishbanks.studies.compare.outcomes import Outcome
@@ -76,10 +68,10 @@ def _given_span(key: str, span: str) -> tuple[float, float]:
 
 def _usual_span(key: str, setting: Setting | None, stock: Reference) -> tuple[float, float]:
     tops = {
-        CATCH_UNIT: 3 * stock.msy,
-        STOCK_UNIT: stock.K,
-        RATE_UNIT: min(MAX_YEARLY_RATE, 6 * stock.fmsy),
-        DENSITY_UNIT: 1.0,
+        harvest_rules.CATCH_UNIT: 3 * stock.msy,
+        harvest_rules.STOCK_UNIT: stock.K,
+        harvest_rules.RATE_UNIT: min(harvest_rules.MAX_YEARLY_RATE, 6 * stock.fmsy),
+        harvest_rules.DENSITY_UNIT: 1.0,
         "share": 1.0,
     }
     if setting is None or key == "reopen" or setting.unit not in tops:

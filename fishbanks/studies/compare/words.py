@@ -3,8 +3,8 @@
 import math
 
 from fishbanks.files.numbers import percent, rounded
-from fishbanks.fishery.futures import CHUNK
 from fishbanks.fishery.scenarios.classic import Classic
+from fishbanks.numerics.noise import CHUNK
 from fishbanks.studies.compare.outcomes import Estimate, chance, clear_leads
 from fishbanks.studies.compare.running import Study
 from fishbanks.studies.compare.scoring import QUANTILE_FUTURES

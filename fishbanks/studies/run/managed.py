@@ -9,7 +9,7 @@ from fishbanks.management import indicators
 from fishbanks.management.advice import EARLIER_SURVEYS
 from fishbanks.management.closed_loop import Paths
 from fishbanks.management.rules._ready import ready_rule
-from fishbanks.studies.compare.scoring import criteria_of, score, totals_of
+from fishbanks.studies.compare.scoring import criteria_of, new_terms, score, totals_of
 from fishbanks.studies.results import Findings
 
 
@@ -19,7 +19,7 @@ def run(scenario: ManagedStock, seed: int, agents: bool) -> Findings:
     rule = ready_rule(scenario.rule, reference)
     paths, others = _with_agents(scenario, seed) if agents else (future.run(rule), {})
     totals = totals_of(future, paths)
-    scores = score(criteria_of(future), rule, totals)[indicators.ALL, :, 0]
+    scores = score(criteria_of(future), rule, totals, new_terms()).sums[indicators.ALL]
     stocks, index = totals.stocks, paths.archive.indices[EARLIER_SURVEYS:, 0, 0]
     year = np.arange(1, scenario.years + 1)
     seen = {"index": index, "estimate": index / scenario.catchability}
