@@ -175,6 +175,12 @@ class GameRegistry:
         solo.start()
         return solo
 
+    def allows_play_alone(self) -> bool:
+        return self.store.preference("play_alone") != "off"
+
+    def allow_play_alone(self, is_allowed: bool) -> None:
+        self.store.set_preference("play_alone", "on" if is_allowed else "off")
+
     def parent_of(self, game: Game) -> Game | None:
         return self.games.get(game.state.origin.code) if game.state.origin else None
 

@@ -140,6 +140,8 @@ GENERATORS = {
     "share_lab": [flag("is_shared")],
     "quit": [flag("is_sure")],
     "start": [],
+    "skip_scene": [],
+    "allow_play_alone": [flag("is_allowed")],
     "close_markets": [Moves.year],
     "advance": [Moves.year],
     "rewind": [lambda moves: {"year": moves.state.years_played}],

@@ -70,6 +70,7 @@ SOUND = {
     "team": 1,
     "player": 1,
     "admit": True,
+    "is_allowed": True,
     "muted": True,
     "to": "team",
     "text": "Hello",

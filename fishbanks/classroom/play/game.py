@@ -97,6 +97,7 @@ class Game:
         self.state = _checked_state(store, code, log, self.seats)
         self.clock = Clock(self.state.round_seconds)
         self.is_deleted = False
+        self.scenes_skipped = 0  # A projector cuts its animation short when this rises.
         self.said_at: dict[int, list[float]] = {}  # When each player last spoke.
         self._attended_at = store.last_change(code)
         self._has_failed_to_save = False  # Since the timer last started.
@@ -166,6 +167,9 @@ class Game:
         """End `year`. Since it is named, a repeated request cannot end the next year too."""
         self.require_year(year)
         self._end_year()
+
+    def skip_scene(self) -> None:
+        self.scenes_skipped += 1
 
     def rewind(self, year: int) -> None:
         """Play `year`, the last one played, again. The log keeps what is undone."""

@@ -50,6 +50,7 @@ class Projector(Public, Seating):
         Seating.__init__(self, state, ocean.number)
         self.awaited: list[int] = ocean.teams_awaited()
         self.oceans: list[Overview] | None = [Overview(state, one) for one in oceans] if len(oceans) > 1 else None
+        self.scenes_skipped: int = game.scenes_skipped
         self.next_game: str | None = sequel.code if sequel and is_over else None
         self.reveal: Reveal | None = None if state.revealed is None else Reveal(ocean.ledger, state.revealed)
         self.debrief: ProjectorDebrief | None = ProjectorDebrief(registry, game, ocean) if is_over else None

@@ -150,6 +150,11 @@ def _play_again(pages: OpenPages, game: Game, policy: PolicyForm) -> str:
     return f"/host/{pages.registry.play_again(game, policy).code}"
 
 
+def _allow_play_alone(pages: OpenPages, is_allowed: bool) -> None:
+    pages.registry.allow_play_alone(is_allowed)
+    pages.changed_everywhere()
+
+
 def _quit(pages: OpenPages, is_sure: bool) -> None:
     if not is_sure:
         raise RefusalError("not_understood")
@@ -216,10 +221,12 @@ _BY_ROLE: dict[Role, dict[str, Command]] = {
         "open_tunnel": Network.open_tunnel,
         "close_tunnel": Tunnel.close,
         "share_lab": Tunnel.share_lab,
+        "allow_play_alone": _allow_play_alone,
         "quit": _quit,
         "start": Game.start,
         "close_markets": Game.close_markets,
         "advance": Game.advance,
+        "skip_scene": Game.skip_scene,
         "rewind": Game.rewind,
         "pause": Game.pause,
         "set_timer": Game.set_timer,

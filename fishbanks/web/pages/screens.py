@@ -54,6 +54,7 @@ class Computer:
         self.network: NetworkState = pages.lasting(NetworkState, pages.network)
         self.data_folder: str = str(pages.registry.store.path.parent)
         self.bot_names: Sequence[str] = pages.lasting(bot_names)
+        self.allows_play_alone: bool = pages.lasting(pages.registry.allows_play_alone)
         self.is_stuck: bool = screen.game in pages.stuck
 
 

@@ -31,7 +31,7 @@ EVENTS = {
     "create_game delete_game restore_backup play_again choose_address start close_markets advance rewind pause "
     "set_timer switch end_early announce host_preview host_choose host_propose close_vote decide_for answer_for "
     "move_player remove_player mute_player rename_player rename_team set_bot add_team drop_team "
-    "reveal show_step set_lan open_tunnel close_tunnel share_lab quit": HOSTS,
+    "reveal show_step skip_scene allow_play_alone set_lan open_tunnel close_tunnel share_lab quit": HOSTS,
 }
 # What the socket shows for an address: a field that only that screen's view has.
 PAGES = {

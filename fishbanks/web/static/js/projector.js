@@ -7,6 +7,7 @@ import Clock from "./parts/clock.js";
 import Lobby from "./projector/lobby.js";
 import Overview from "./projector/overview.js";
 import Play from "./projector/play.js";
+import QuestionSlide from "./questions/projector.js";
 import { screen } from "./screen.js";
 import { t, yearTitle } from "./words.js";
 
@@ -14,7 +15,7 @@ const LONG_ANNOUNCEMENT = 90;
 
 export default {
   mixins: [screen, headlined],
-  components: { Brand, Clock, Debrief, Lobby, Overview, Play },
+  components: { Brand, Clock, Debrief, Lobby, Overview, Play, QuestionSlide },
   computed: {
     titles() {
       return [stageTitle(this.view), t("projector.title"), this.view.code];
@@ -40,7 +41,8 @@ export default {
     },
   },
   template: `
-    <Debrief v-if="view.stage === 'over'" :view="view" />
+    <QuestionSlide v-if="view.question" :view="view" />
+    <Debrief v-else-if="view.stage === 'over'" :view="view" />
     <div v-else class="projector live">
       <header class="bar">
         <Brand />
