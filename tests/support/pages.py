@@ -8,7 +8,8 @@ from tests.support.overlaps import FIND_OVERLAPS
 
 PHONE = {"viewport": {"width": 360, "height": 640}, "is_mobile": True, "has_touch": True}
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
-PROJECTOR = {"viewport": {"width": 1920, "height": 1080}}
+# With no animation to wait for. The tests of the animation ask for motion themselves.
+PROJECTOR = {"viewport": {"width": 1920, "height": 1080}, "reduced_motion": "reduce"}
 FIELDS = {"deep": "Ships to the deep sea", "coast": "Ships to the coast", "order": "New ships"}
 
 
