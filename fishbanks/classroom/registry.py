@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Literal, cast
 
+from fishbanks.classroom.alone.games import AloneGames
 from fishbanks.classroom.game_cache import GameCache
 from fishbanks.classroom.log import events
 from fishbanks.classroom.log.events import Created, Event, Origin, Player, Team
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 CODE_LETTERS = "CDGHJKMNPQRTVWX"
 CODE_LENGTH = 5
 UPLOADED = "custom"
+ALONE_FOLDER = "played-alone"
 SOLOS_FOR_A_PHONE, SOLOS_FOR_A_GAME = 10, 1000
 
 
@@ -36,6 +38,7 @@ class GameRegistry:
         self.store = store
         self.uploaded: UploadedOcean | None = None  # The host's latest, until the server stops.
         self.games = GameCache(store)
+        self.alone = AloneGames(store.path.parent / ALONE_FOLDER, self.allows_play_alone)
         self.importing: set[str] = set()  # The codes of games that are partly stored.
         self._find_offspring()
 
@@ -179,7 +182,10 @@ class GameRegistry:
         return self.store.preference("play_alone") != "off"
 
     def allow_play_alone(self, is_allowed: bool) -> None:
+        """Switching it off stops the games under way. They are kept, and can go on when it is on again."""
         self.store.set_preference("play_alone", "on" if is_allowed else "off")
+        if not is_allowed:
+            self.alone.put_all_away()
 
     def parent_of(self, game: Game) -> Game | None:
         return self.games.get(game.state.origin.code) if game.state.origin else None
@@ -196,7 +202,9 @@ class GameRegistry:
 
     def keep_in_memory(self, watched: Iterable[Game]) -> None:
         """Put away all but these games, and those that their pages show something of."""
-        kin = ((game, *self.relatives(game), *self.solos_of(game)) for game in watched)
+        shown = set(watched)
+        self.alone.keep_in_memory(shown)
+        kin = ((game, *self.relatives(game), *self.solos_of(game)) for game in shown)
         self.games.close_all_but({game.code for games in kin for game in games})
 
     def _born_of(self, game: Game, kind: Literal["solo", "sequel"]) -> list[Game]:

@@ -53,6 +53,7 @@ class Site:
             Route("/assets/{version}/{name:path}", self.assets.respond),
             Route("/", joining.home),
             Route("/join", joining.find_game, methods=["POST"]),
+            Route("/alone", joining.play_alone, methods=["POST"]),
             Route("/play/{code}", joining.game_page),
             Route("/play/{code}", joining.take_seat, methods=["POST"]),
             Route("/play/{code}/blocked", joining.report_blocked_socket, methods=["POST"]),

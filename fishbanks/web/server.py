@@ -7,7 +7,7 @@ import threading
 import time
 import webbrowser
 from collections.abc import Generator
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
@@ -68,6 +68,7 @@ def serve(
         orderly_stop() as stop,
         closing(Listeners(lan, port)) as listeners,
         closing(Store(folder, may_use_backup=True)) as store,
+        ExitStack() as held,
     ):
         port = listeners.port
         with suppress(OSError):
@@ -79,6 +80,7 @@ def serve(
             except StorageError as error:
                 raise InputError(f"{error} Choose another folder with --data.") from None
             pages = OpenPages(GameRegistry(store), Network(store, lan, port, public_url, listeners))
+            held.enter_context(closing(pages.registry.alone)).open_stored()
             link, warm_up = host_link(port, key), WarmUp(pages.jobs)
             # It starts while Solara is imported, and its request waits at the port.
             if browser:  # Some browsers do not return until they close.

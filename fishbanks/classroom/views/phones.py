@@ -3,12 +3,15 @@
 from statistics import fmean
 from typing import TypedDict
 
+from fishbanks.classroom.alone.seas import Sea, sea_of
+from fishbanks.classroom.debrief.replaying.course import course_of
 from fishbanks.classroom.debrief.views import PhoneDebrief
 from fishbanks.classroom.log.events import MANAGER, Offer, Player
 from fishbanks.classroom.log.state import Draft, GameState, Memo, Ocean, Stage
 from fishbanks.classroom.play import governing
 from fishbanks.classroom.play.game import Game
 from fishbanks.classroom.registry import GameRegistry
+from fishbanks.classroom.views.outlook import Outlook
 from fishbanks.classroom.views.public import Chat, ChatLine, FieldsOf, Public, Seating, latest_lines, member_names
 from fishbanks.fishery.economy.accounts import Prices, assets
 from fishbanks.fishery.economy.ledger import Ledger
@@ -48,6 +51,11 @@ def _name_of(state: GameState, entry: Draft | None) -> str | None:
     return state.players[entry.player].name if entry and entry.player is not None else None
 
 
+def earned(books: Books) -> int:
+    """The year's profit after interest and all that the rules took or gave. Buying and selling is no part of it."""
+    return books.cash - books.opening_cash + books.purchases - books.trades - books.buy_back
+
+
 class LastBooks(FieldsOf[Books]):
     def __init__(self, books: Books) -> None:
         super().__init__(books)
@@ -58,6 +66,7 @@ class PastYear:
     def __init__(self, books: Books, report: Report) -> None:
         self.year: int = report.year
         self.assets: int = assets(books.cash, books.ships, report.ship_value)
+        self.earned: int = earned(books)
         self.catch: float = sum(books.catch.values())
         self.catch_per_ship: dict[str, float | None] = report.catch_per_ship
 
@@ -70,6 +79,8 @@ class Accounts:
         self.assets: int = assets(view.cash, view.ships, view.ship_value)
         self.books: LastBooks | None = LastBooks(view.books[-1]) if view.books else None
         self.history: list[PastYear] = list(map(PastYear, view.books, view.reports))
+        self.last_rank: int | None = next((one.rank for one in ocean.ledger.last_ranking if one.team == team), None)
+        self.outlook: Outlook = Outlook(ocean, view)
 
 
 class Drafters:
@@ -204,6 +215,14 @@ class SeatChoice(Seating):
         self.names: list[str] = self.seating[0].names
 
 
+class Truth:
+    """How full the sea was, as far as that has been revealed. Place 0 of `stock` is the start."""
+
+    def __init__(self, ledger: Ledger, year: int) -> None:
+        self.stock: list[float] = [round(share, 4) for share in course_of(ledger).stock[: year + 1]]
+        self.fleet: int = ledger.records[max(year, 1) - 1].fleet
+
+
 class Phone:
     def __init__(self, registry: GameRegistry, game: Game, device: str, shared: Memo) -> None:
         state, sequel, parent = game.state, shared(registry.sequel_of, game), registry.parent_of(game)
@@ -213,7 +232,10 @@ class Phone:
         self.next_game: str | None = sequel.code if sequel and is_over else None
         self.solo: dict[str, list[str]] | None = {"finished": finished} if state.features.solo else None
         self.solo_of: str | None = parent.code if parent and state.is_solo else None
+        self.alone: Sea | None = sea_of(game.code)
         if self.me and self.me.status == "member":
+            ledger, revealed = state.oceans[self.me.ocean].ledger, state.revealed
+            self.truth: Truth | None = None if revealed is None else shared(Truth, ledger, revealed)
             self.debrief: PhoneDebrief | None = PhoneDebrief(registry, game, self.me) if is_over else None
 
 

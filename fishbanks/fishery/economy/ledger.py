@@ -25,6 +25,7 @@ class Ledger:
         self.ship_value = self.prices.new_ship
         self.cash = [cents(scenario.start_cash)] * scenario.teams
         self.ships = [scenario.start_ships] * scenario.teams
+        self.last_ranking: tuple[Standing, ...] = ()  # As the last year that was played began.
         self._books: list[tuple[Books, ...]] = [()] * scenario.teams
         self._begin_year()
 
@@ -43,6 +44,7 @@ class Ledger:
     def add(self, record: YearRecord) -> None:
         self.records = [*self.records, record]
         self.reports += (_report(record),)
+        self.last_ranking = self.ranking
         self.stocks = self.stocks_before(self.year)
         self.ship_value = record.ship_value
         self.cash = [books.cash for books in record.books]

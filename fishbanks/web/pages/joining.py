@@ -1,6 +1,7 @@
 """The home page and the page behind the QR code: plain forms, which work before any script has arrived."""
 
 import asyncio
+import logging
 import re
 from collections import OrderedDict
 from dataclasses import dataclass
@@ -9,10 +10,13 @@ from urllib.parse import parse_qsl
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import RedirectResponse, Response
 
+from fishbanks.classroom.alone.seas import SEAS
+from fishbanks.classroom.log.store import StorageError
 from fishbanks.classroom.play.game import Game
-from fishbanks.classroom.play.refusal import MAX_NAME_LENGTH, RefusalError
+from fishbanks.classroom.play.refusal import MAX_NAME_LENGTH, RefusalError, one_of
 from fishbanks.classroom.views import View
 from fishbanks.classroom.views.public import Seating
+from fishbanks.web.catalogue import language_of, team_names
 from fishbanks.web.pages.document import Document
 from fishbanks.web.pages.host_files import PRIVATE
 from fishbanks.web.pages.screens import screen_at
@@ -24,6 +28,8 @@ from fishbanks.web.transport.open_pages import OpenPages
 GAMES_ON_HOME = 3
 FORM_BYTES, FORM_SECONDS = 2000, 10.0
 LONGEST_CODE = 20
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass
@@ -55,7 +61,33 @@ class Joining:
         # Of the games that are over, only the very newest can still be in its debrief.
         shown = [one for place, one in enumerate(own) if not place or one.stage != "over"][:GAMES_ON_HOME]
         has_lab = not visitor.is_tunnelled or self._pages.network.tunnel.shares_lab
-        return self._document.form(request, "home.html", visitor=visitor, games=shown, has_lab=has_lab, **visit.news())
+        return self._document.form(
+            request,
+            "home.html",
+            visitor=visitor,
+            games=shown,
+            has_lab=has_lab,
+            seas=SEAS if has_lab and self._pages.registry.allows_play_alone() else {},
+            progress=self._pages.registry.alone.progress_of(visitor.device or ""),
+            **visit.news(),
+        )
+
+    async def play_alone(self, request: Request) -> Response:
+        has_cookie = bool(request.cookies.get(identity.DEVICE_COOKIE))
+        form, (visitor, visit) = await _form_in(request), self._visit(request)
+        address, names = identity.address_of(request), team_names(language_of(request))
+        try:
+            if not (has_cookie and visitor.device):
+                raise RefusalError("no_cookies")
+            sea = one_of(form.get("sea"), SEAS)
+            game = self._pages.registry.alone.start(sea, visitor.device, address, names, "again" in form)
+            return _redirect(f"/play/{game.code}")
+        except RefusalError as refusal:
+            visit.refuse(refusal.reason, "", refusal.values)
+        except StorageError as error:
+            logger.error("%s", error)
+            visit.refuse("not_saved", "")
+        return _redirect("/") if has_cookie else await self.home(request)
 
     async def find_game(self, request: Request) -> Response:
         has_cookie = identity.DEVICE_COOKIE in request.cookies
@@ -75,8 +107,10 @@ class Joining:
         visitor, visit = self._visit(request)
         if (game := await self._game(request, visitor, visit)) is None:
             return await self.home(request)
+        if game.player_at(visitor.device or "") or game.state.is_solo:
+            return await self._document.respond(request)
         state, stranded = game.state, self._pages.stranded(game)
-        if game.player_at(visitor.device or "") or (state.stage == "over" and not stranded) or state.is_solo:
+        if state.stage == "over" and not stranded:
             return await self._document.respond(request)
         solos = self._pages.registry.solos_of(game, visitor.device or "") if state.features.solo else []
         return self._document.form(

@@ -8,6 +8,7 @@ tunnel a code alone finds nothing: it takes the QR code's link, the long code, o
 import time
 from urllib.parse import parse_qs
 
+from fishbanks.classroom.alone.seas import sea_of
 from fishbanks.classroom.play.refusal import RefusalError
 from fishbanks.classroom.registry import CODE_LENGTH, GameRegistry
 from fishbanks.web.security.identity import TICKET, Visitor, is_key, long_code, ticket
@@ -38,8 +39,9 @@ def _tidied(typed: str) -> str:
 
 
 def code_in(link: str) -> str | None:
+    """The address of a game played alone has none that is worth guessing: it opens only for its own phone."""
     match link.partition("?")[0].strip("/").split("/"):
-        case ["play" | "projector", code, *_]:
+        case ["play" | "projector", code, *_] if not sea_of(code):
             return code
     return None
 

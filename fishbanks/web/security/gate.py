@@ -28,7 +28,7 @@ MANY_KEYS = "Too many wrong keys have been tried. The host's link, in the window
 NOT_PUBLIC = "This page is not open at the public address. To join a game, scan the QR code on the big screen."
 # What a tunnel carries, by the first part of the path: always, and if the host says so.
 PUBLIC = {"", "join", "play", "projector", "assets", "favicon.ico", "healthz", "jupyter", "_solara"}
-LAB = {"lab", "lessons"}
+LAB = {"lab", "lessons", "alone"}
 
 
 class Gate:

@@ -54,6 +54,7 @@ ROUTES = [
     ("/play/{code}", "POST /play/{code}", 303, EVERYONE),
     ("/play/{code}/blocked", "POST /play/{code}/blocked", 204, EVERYONE),
     ("/join", "POST /join", 303, EVERYONE),
+    ("/alone", "POST /alone", 303, EVERYONE),
     ("/projector/{code}", "GET /projector/{code}", 200, EVERYONE),
     ("/projector/{code}/{ocean:int}", "GET /projector/{code}/1", 200, EVERYONE),
     ("/host", "GET /host", 200, EVERYONE),

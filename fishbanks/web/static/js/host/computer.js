@@ -59,7 +59,7 @@ export default {
   },
   methods: {
     /**
-     * @template {"set_lan" | "share_lab"} Action
+     * @template {"set_lan" | "share_lab" | "allow_play_alone"} Action
      * @param {Action} action
      * @param {keyof Actions[Action]["values"]} flag
      * @param {HTMLInputElement} box
@@ -74,6 +74,9 @@ export default {
       <h2>{{ t('computer.title') }}</h2>
       <label class="check">
         <input type="checkbox" :checked="view.network.is_lan" @change="flip('set_lan', 'is_open', $event.target)">{{ t('computer.lan') }}
+      </label>
+      <label class="check">
+        <input type="checkbox" :checked="view.allows_play_alone" @change="flip('allow_play_alone', 'is_allowed', $event.target)">{{ t('computer.alone') }}
       </label>
       <div role="status" class="stack tight">
         <p v-if="tunnel.status !== 'closed'" :class="{ 'callout warning': tunnel.status === 'lost' }">

@@ -1,0 +1,1 @@
+"""Games that one person starts from the home page, with no host."""
