@@ -1,8 +1,9 @@
 """A light stand-in for a browser: it opens a page over the websocket, reads its view, and acts."""
 
+import http.client
 import json
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from uuid import uuid4
 
 from websockets.sync.client import connect
@@ -105,3 +106,10 @@ def create_game(server, **changes):
     address = games.act("create_game", **{**defaults, "bots": "mix", **changes})
     games.close()
     return address.removeprefix("/host/")
+
+
+def play_alone(server, device, sea):
+    """Press one of the home page's buttons, and return the address that it leads to."""
+    with closing(http.client.HTTPConnection("127.0.0.1", server.port, timeout=120)) as connection:
+        connection.request("POST", "/alone", f"sea={sea}", {"Cookie": f"fishbanks-device={device}"})
+        return connection.getresponse().getheader("Location")

@@ -17,10 +17,10 @@ PATIENCE_SECONDS = 120
 
 class Page:
     @classmethod
-    async def open(cls, server, path, key=None):
+    async def open(cls, server, path, key=None, device=None):
         page = cls()
         page.view_json, page.reply, page.last_id, page.news = None, None, 0, asyncio.Event()
-        arguments = socket_arguments(server, uuid4().hex, key)
+        arguments = socket_arguments(server, device or uuid4().hex, key)
         page.socket = await connect(**arguments, open_timeout=PATIENCE_SECONDS, ping_interval=None)
         page.reading = asyncio.create_task(page._read())
         for text in opening_frames(path):

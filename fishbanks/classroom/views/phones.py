@@ -219,7 +219,7 @@ class Truth:
     """How full the sea was, as far as that has been revealed. Place 0 of `stock` is the start."""
 
     def __init__(self, ledger: Ledger, year: int) -> None:
-        self.stock: list[float] = [round(share, 4) for share in course_of(ledger).stock[: year + 1]]
+        self.stock: list[float] = course_of(ledger).stock[: year + 1]
         self.fleet: int = ledger.records[max(year, 1) - 1].fleet
 
 

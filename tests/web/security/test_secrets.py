@@ -59,8 +59,9 @@ def test_no_frame_carries_a_secret_before_the_reveal(server, start_room, open_pa
     room.host.act("reveal", year=1)
     assert len(room.projector.wait_for(lambda view: view["reveal"])["reveal"]["stock"]) == 2
     assert received(room.projector) & truth
-    room.phones[0].attempt("leave")
-    assert not received(room.phones[0]) & truth
+    shown = room.phones[0].wait_for(lambda view: view["truth"])["truth"]["stock"]
+    assert received(room.phones[0]) & truth == {shown[1]} == {room.projector.view["reveal"]["stock"][1]}
+    assert not received(spy) & truth
 
 
 def test_a_team_cannot_tell_what_a_rival_has_decided(start_room):
