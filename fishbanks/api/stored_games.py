@@ -1,12 +1,13 @@
 """`games`: the classroom games that a data folder holds."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
 
-from fishbanks.classroom.log import importing
+from fishbanks.classroom.log import gradebook, importing
 from fishbanks.classroom.log.export import MEDIA_TYPES, exported
 from fishbanks.classroom.log.store import FILE_NAME, StorageError, Store, data_folder
 from fishbanks.classroom.play.game import Game
@@ -16,8 +17,9 @@ from fishbanks.errors import InputError, unknown_name
 from fishbanks.files.output import staged_folder
 from fishbanks.settings.paths import user_path
 
-ACTIONS = ("list", "export", "import", "delete")
-_USAGE = "Use games('list'), games('export', CODE, out=..., names=...), ('import', FILE) or ('delete', CODE)."
+ACTIONS = ("list", "export", "gradebook", "import", "delete")
+_WRITING_FILES = ("export", "gradebook")
+_USAGE = "Use games('list'), ('export' or 'gradebook', CODE, out=..., names=...), ('import', FILE) or ('delete', CODE)."
 COLUMNS = ["code", "created", "stage", "years", "oceans", "teams", "players", "made_from"]
 
 
@@ -34,17 +36,19 @@ def games(
     It returns a row for each game that it listed or acted on. `out` is a .json, .csv or .xlsx file, or a folder for
     all three. Only the .json can be imported. `names=False` leaves out names and messages. A game whose log cannot
     be read has the stage "damaged", and can only be deleted. Deleting a game removes it from the backups too.
+
+    "gradebook" writes a .csv file with a row for each student of that game, and of its first or second game.
     """
     if action not in ACTIONS:
         raise unknown_name("action", action, ACTIONS)
-    if (subject is None) != (action == "list") or (action != "export" and (out is not None or not names)):
+    if (subject is None) != (action == "list") or (action not in _WRITING_FILES and (out is not None or not names)):
         raise InputError(_USAGE)
     folder, found = data_folder(data), _read(user_path(str(subject))) if action == "import" else None
     if found is None and not _has_games(folder):
         if action == "list":
             return _table([])
         raise InputError(f"There are no games in {folder}. Name the folder that 'serve' showed with --data.")
-    with closing(Store(folder, is_reading=action in ("list", "export"))) as store:
+    with closing(Store(folder, is_reading=action in ("list", *_WRITING_FILES))) as store:
         registry = GameRegistry(store)
         try:
             if found is not None:
@@ -54,7 +58,7 @@ def games(
                 rows = (_row(registry.games[code]) if code in registry.games else _damaged(code, made) for code in made)
                 return _rows(rows)
             if (code := "".join(str(subject).split()).upper()) in registry.games.damaged:
-                if action == "export":
+                if action in _WRITING_FILES:
                     raise store.damaged(code)
                 deleted = _rows([_damaged(code, store.games())])
                 registry.discard(code)
@@ -62,6 +66,8 @@ def games(
             game = _game(registry, str(subject))
             if action == "export":
                 return _table([game]).assign(files=pd.Series([_export(store, game, out, names)]))
+            if action == "gradebook":
+                return _table([game]).assign(files=pd.Series([_write_gradebook(registry, game, out, names)]))
             deleted = _table([game, *registry.solos_of(game)])
             registry.delete(game)
             return deleted
@@ -123,10 +129,23 @@ def _export(store: Store, game: Game, out: str | Path | None, names: bool) -> li
         paths = {kind: target / f"fishbanks-{game.code}.{kind}" for kind in kinds}
     if not game.state.years_played and list(paths) != ["json"]:
         raise InputError(f"No year of {game.code} has been played, so it has no tables. Export it as .json.")
-    if taken := [path for path in paths.values() if path.exists()]:
+    rows = store.rows(game.code)
+    return _write({path: partial(exported, game.code, rows, kind, names) for kind, path in paths.items()})
+
+
+def _write_gradebook(registry: GameRegistry, game: Game, out: str | Path | None, names: bool) -> list[str]:
+    target = user_path(out or f"fishbanks-{game.code}-students.csv")
+    if target.suffix.lower() != ".csv":
+        raise InputError(f"A gradebook is a .csv file, and {target} is not. Name another with --out.")
+    return _write({target: gradebook.prepared(registry, game, names)})
+
+
+def _write(contents: Mapping[Path, Callable[[], bytes]]) -> list[str]:
+    """All of these files, which share a folder, or none."""
+    if taken := [path for path in contents if path.exists()]:
         raise InputError(f"{taken[0]} is already there. Move it, or name another file with --out.")
-    with staged_folder(next(iter(paths.values())).parent) as folder:
+    with staged_folder(next(iter(contents)).parent) as folder:
         assert folder is not None
-        for kind, path in paths.items():
-            (folder / path.name).write_bytes(exported(game.code, store.rows(game.code), kind, names))
-    return list(map(str, paths.values()))
+        for path, content in contents.items():
+            (folder / path.name).write_bytes(content())
+    return list(map(str, contents))

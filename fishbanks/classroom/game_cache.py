@@ -26,13 +26,16 @@ class Summary:
     sea: dict[str, str | None]
     ocean_count: int
     origin: Origin | None
+    has_deadline: bool = False  # Then it goes on with no page open.
 
     @classmethod
     def of(cls, game: Game) -> "Summary":
         state = game.state
         members = sum(player.status == "member" for player in state.players.values())
         sea = {"kind": state.scenario.ocean, "title": state.title}
-        return cls(game.code, game.created_at, state.stage, state.year, members, sea, len(state.oceans), state.origin)
+        place = game.code, game.created_at, state.stage, state.year
+        has_deadline = state.stage == "playing" and state.schedule is not None and not state.paused
+        return cls(*place, members, sea, len(state.oceans), state.origin, has_deadline)
 
 
 class GameCache(Mapping[str, Game]):

@@ -53,6 +53,19 @@ def export(
     _report(table, as_json, f"Wrote {', '.join(table['files'][0])}")
 
 
+@app.command()
+def gradebook(
+    code: Code,
+    out: Annotated[Path | None, option("FILE", "A .csv file.")] = None,
+    no_names: Annotated[bool, typer.Option("--no-names", help="Leave out names and written answers.")] = False,
+    data: Data = None,
+    as_json: AsJson = False,
+) -> None:
+    """Save a row for each student, with what they took part in and answered."""
+    table = _games("gradebook", code, data=data, out=out, names=not no_names)
+    _report(table, as_json, f"Wrote {table['files'][0][0]}")
+
+
 @app.command("import")
 def import_game(
     file: Annotated[Path, argument("FILE", "An exported .json file.")], data: Data = None, as_json: AsJson = False

@@ -76,6 +76,9 @@ class Moves:
     def ballot(self):
         return {"vote": self.ocean.proposal.id if self.ocean.proposal else 1}
 
+    def poll(self):
+        return {"poll": len(self.state.polls.asked) - 1}
+
     def anyone(self):
         return {"player": self.chance.choice(list(self.state.players) or [0])}
 
@@ -150,8 +153,16 @@ GENERATORS = {
     "switch": [flag("chat"), flag("votes"), flag("bot_votes"), flag("solo")],
     "end_early": [],
     "announce": [text],
+    "withdraw_announcement": [],
+    "set_schedule": [pick("zone", "Europe/Paris", "Nowhere"), pick("days", [0, 3], []), pick("minutes", [1080])],
+    "ask": [pick("kind", "choice", "number", "text"), text, pick("choices", ["Yes", "No"])],
+    "ask_lesson": [pick("lesson", "commons", "governing")],
+    "answer_poll": [Moves.poll, pick("answers", [1], [0.5], ["=More"], [0, 850, None, 1])],
+    "close_poll": [],
+    "show_poll": [Moves.poll, pick("page", 0, 0, 1)],
+    "screen_text": [Moves.poll, Moves.anyone, pick("text", "=More"), flag("is_passed")],
     "host_preview": [Moves.policy],
-    "host_choose": [Moves.policy],
+    "host_choose": [Moves.policy, flag("everywhere")],
     "host_propose": [Moves.policy],
     "close_vote": [Moves.ballot],
     "decide_for": [Moves.plan],

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from fishbanks.classroom.log.events import MANAGER
-from fishbanks.classroom.play import governing, roster
+from fishbanks.classroom.play import governing, polling, roster
 from fishbanks.classroom.play.refusal import RefusalError
 from fishbanks.web.pages.actions import ACTIONS
 from fishbanks.web.pages.lab.session import LabSession
@@ -87,6 +87,17 @@ SOUND = {
     "policy": POLICY,
     "is_for": True,
     "seconds": 30,
+    "everywhere": True,
+    "zone": "Asia/Calcutta",
+    "days": [0, 4],
+    "minutes": [540, 1080],
+    "kind": "choice",
+    "choices": ["Yes", "No"],
+    "lesson": "commons",
+    "poll": 0,
+    "page": 0,
+    "answers": ["Fewer ships"],
+    "is_passed": True,
     "percent": 40,
     "step": 3,
     "detail": 1,
@@ -136,6 +147,8 @@ def stored_stages():
         game.start()
         game.advance(1)
         roster.join(game, "late", "Late", 0)
+        polling.ask(game, {"kind": "text", "text": "Why?"})
+        polling.answer(game, game.state.players[1], 0, ["Hello"])
         offer(game, 1, 0)
         offer(game, 0, 1)
         keep("market")

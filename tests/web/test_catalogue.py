@@ -38,8 +38,19 @@ def test_every_rule_sea_and_line_of_the_accounts_has_its_words():
 
 
 def test_nothing_in_a_crayfish_lake_is_called_a_fish():
-    # These are shown before a kind of sea is chosen, belong to another kind, or use the verb.
-    elsewhere = ("home.", "new.", "steps.", "setup.", "sea.about.", "what.", "species.", "fish.deep", "fish.coast")
+    # These are about any sea, come before one is chosen, belong to another kind, or use the verb.
+    elsewhere = (
+        "poll.lesson.",
+        "home.",
+        "new.",
+        "steps.",
+        "setup.",
+        "sea.about.",
+        "what.",
+        "species.",
+        "fish.deep",
+        "fish.coast",
+    )
     verbs = r"(they|still|ships|all) fish\b|^fish (past|down)"
     lake = {key: text for key, text in strings().items() if not key.startswith(elsewhere)}
     for key in [key for key in lake if ".crayfish" in key]:

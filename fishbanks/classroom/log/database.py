@@ -5,7 +5,7 @@ from pathlib import Path
 
 from fishbanks.errors import InputError
 
-FORMAT = 2
+FORMAT = 3
 TABLES = {"games", "events", "seats", "preferences"}
 SCHEMA = f"""
 BEGIN;

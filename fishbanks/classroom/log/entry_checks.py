@@ -1,14 +1,17 @@
 """Whether an entry of an imported log could have followed those before it. One that could not raises an error."""
 
+import re
+
 from fishbanks.classroom.debrief.commands import STEPS, WHAT_IF
 from fishbanks.classroom.debrief.replaying.replays import CASES
 from fishbanks.classroom.log import events
 from fishbanks.classroom.log.events import MANAGER, Event, Team
 from fishbanks.classroom.log.state import GameState, Ocean
-from fishbanks.classroom.play import chat
+from fishbanks.classroom.play import chat, polling
 from fishbanks.classroom.play.game import checked_round_seconds
 from fishbanks.classroom.play.refusal import require_clean
 from fishbanks.classroom.play.roster import MAX_OCEANS, MAX_PLAYERS, MAX_TEAMS, checked_bot
+from fishbanks.classroom.play.schedule import checked_schedule
 from fishbanks.classroom.play.trading import OFFERS_A_YEAR
 from fishbanks.classroom.registry import CODE_LENGTH, CODE_LETTERS
 from fishbanks.classroom.setup.new_game import MAX_YEARS
@@ -18,6 +21,8 @@ from fishbanks.fishery.futures import assessment_of
 from fishbanks.fishery.strategies import bot_names
 from fishbanks.management.policy import Policy
 from fishbanks.management.records import Terms, YearRecord
+
+LATEST_DEADLINE = 1e11  # Seconds since 1970, of which a browser can still make a date.
 
 
 def is_code(text: str) -> bool:
@@ -36,6 +41,8 @@ def checked_state(state: GameState | None, event: Event) -> GameState:
     if hasattr(event, "ocean"):
         require(0 <= event.ocean < len(state.oceans))
         _check_in_ocean(state, state.oceans[event.ocean], event)
+    elif isinstance(event, events.PollEvent):
+        _check_poll(state, event)
     else:
         _check_in_game(state, event)
     state.apply(event)
@@ -79,6 +86,12 @@ def _check_in_game(state: GameState, event: Event) -> None:
             require(message.player is None or message.player in state.players)
             require(0 <= message.ocean < len(state.oceans), MANAGER <= (message.team or 0) < MAX_TEAMS)
             require_clean(message.text, chat.MAX_LENGTH)
+        case events.AnnouncementWithdrawn():
+            require(state.announcement)
+        case events.Scheduled(times) if times:
+            require(times == checked_schedule(times.zone, times.days, times.minutes))
+        case events.DeadlineSet(market_closes, year_ends):
+            require(state.schedule, 0 <= market_closes <= year_ends + 60, 0 <= year_ends < LATEST_DEADLINE)
         case events.Started():
             require(state.stage == "lobby")
         case events.ClockChanged(_, seconds):
@@ -92,6 +105,36 @@ def _check_in_game(state: GameState, event: Event) -> None:
             require(player_id in state.players, 0 <= share <= 1)
         case events.Stepped(step, detail):
             require(step in STEPS, 0 <= detail <= (len(CASES) - 1 if step == WHAT_IF else MAX_TEAMS))
+
+
+def _check_poll(state: GameState, event: events.PollEvent) -> None:
+    asked = state.polls.asked
+    match event:
+        case events.PollOpened(questions):
+            require(len(asked) < polling.MAX_POLLS, 1 <= len(questions) <= polling.MAX_QUESTIONS)
+            for question in questions:
+                _check_question(question)
+                require(question.kind != "text" or len(questions) == 1)
+        case events.PollAnswered(player, answers):
+            require(state.polls.is_open, player in state.players, asked[-1].sends[player] < polling.MAX_SENDS)
+            checked = polling.checked_answers(asked[-1], [answer.text or answer.number for answer in answers])
+            require([one.number for one in checked] == [one.number for one in answers])
+            for text in (answer.text for answer in answers if answer.text is not None):
+                require_clean(text, polling.ANSWER_LENGTH)
+        case events.PollShown(number, page):
+            require(number is None or 0 <= number < len(asked), 0 <= page < MAX_PLAYERS)
+        case events.TextScreened(number, player):
+            require(number >= 0, asked[number].is_free_text, player in asked[number].answers)
+
+
+def _check_question(question: events.Question) -> None:
+    choices, right = len(question.choices), question.right
+    require(2 <= choices <= polling.MAX_CHOICES if question.kind == "choice" else not choices)
+    require(right is None or (right in range(choices) if choices else abs(right) <= polling.LARGEST_NUMBER))
+    require(question.key is None or re.fullmatch(r"poll\.lesson\.\w{1,40}\.\w{1,40}", question.key))
+    require_clean(question.text, polling.QUESTION_LENGTH)
+    for choice in question.choices:
+        require_clean(choice, polling.CHOICE_LENGTH)
 
 
 def _check_in_ocean(state: GameState, ocean: Ocean, event: Event) -> None:

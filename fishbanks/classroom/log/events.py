@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from pydantic import Field, PlainSerializer, TypeAdapter
+from pydantic import Field, TypeAdapter
 
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.management.policy import Policy
@@ -80,10 +80,38 @@ class Message:
 
 
 @dataclass(frozen=True)
+class Schedule:
+    """Years end on these `days` of the week, where Monday is 0, at these `minutes` after midnight in the `zone`."""
+
+    zone: str
+    days: tuple[int, ...]
+    minutes: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Question:
+    """One of a lesson has a `key`, under which each page finds its words, and a `right` choice or number."""
+
+    kind: Literal["choice", "number", "text"]
+    text: str
+    choices: tuple[str, ...] = ()
+    key: str | None = None
+    right: float | None = None
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A choice is its `number`, from 0. A question that was skipped has neither."""
+
+    number: float | None = None
+    text: str | None = None
+
+
+@dataclass(frozen=True)
 class Created:
     """`teams` are those of the first ocean. All oceans have the same scenario and the same weather."""
 
-    scenario: Annotated[Classic, PlainSerializer(Classic.for_the_log)]
+    scenario: Classic
     seed: int
     teams: tuple[Team, ...]
     round_seconds: int | None
@@ -117,6 +145,22 @@ class ClockChanged:
     paused: bool
     round_seconds: int | None
     kind: Literal["clock_changed"] = "clock_changed"
+
+
+@dataclass(frozen=True)
+class Scheduled:
+    schedule: Schedule | None
+    kind: Literal["scheduled"] = "scheduled"
+
+
+@dataclass(frozen=True)
+class DeadlineSet:
+    """For the current year, in seconds since 1970. One `is_postponed` if the server was off at the one before."""
+
+    market_closes: float
+    year_ends: float
+    is_postponed: bool = False
+    kind: Literal["deadline_set"] = "deadline_set"
 
 
 @dataclass(frozen=True)
@@ -265,6 +309,48 @@ class Said:
 
 
 @dataclass(frozen=True)
+class AnnouncementWithdrawn:
+    kind: Literal["announcement_withdrawn"] = "announcement_withdrawn"
+
+
+@dataclass(frozen=True)
+class PollOpened:
+    """Questions that are put together. Polls count from 0, and only the last can be open."""
+
+    questions: tuple[Question, ...]
+    kind: Literal["poll_opened"] = "poll_opened"
+
+
+@dataclass(frozen=True)
+class PollAnswered:
+    player: int
+    answers: tuple[Answer, ...]
+    kind: Literal["poll_answered"] = "poll_answered"
+
+
+@dataclass(frozen=True)
+class PollClosed:
+    kind: Literal["poll_closed"] = "poll_closed"
+
+
+@dataclass(frozen=True)
+class PollShown:
+    """The projector shows a `page` of that poll's answers. With None it goes back to the game."""
+
+    poll: int | None
+    page: int = 0
+    kind: Literal["poll_shown"] = "poll_shown"
+
+
+@dataclass(frozen=True)
+class TextScreened:
+    poll: int
+    player: int
+    is_passed: bool
+    kind: Literal["text_screened"] = "text_screened"
+
+
+@dataclass(frozen=True)
 class Rewound:
     """The game goes back to the start of `year`, the last one played, and is paused."""
 
@@ -291,9 +377,10 @@ class Stepped:
 
 
 SetupEvent = Created | TeamsChanged | PlayerChanged | FeaturesChanged
-RoundEvent = Started | ClockChanged | Decided | YearEnded | EndedEarly | Rewound
+RoundEvent = Started | ClockChanged | Scheduled | DeadlineSet | Decided | YearEnded | EndedEarly | Rewound
 MarketEvent = BidsEntered | Offered | OfferClosed | MarketClosed
 PolicyEvent = PolicyChosen | TermsSet | Proposed | Voted | VoteClosed
 DebriefEvent = Guessed | Revealed | Stepped
-Event = SetupEvent | RoundEvent | MarketEvent | PolicyEvent | DebriefEvent | Said
+PollEvent = PollOpened | PollAnswered | PollClosed | PollShown | TextScreened
+Event = SetupEvent | RoundEvent | MarketEvent | PolicyEvent | DebriefEvent | PollEvent | Said | AnnouncementWithdrawn
 EVENT: TypeAdapter[Event] = TypeAdapter(Annotated[Event, Field(discriminator="kind")])

@@ -40,7 +40,7 @@ def exported(code: str, rows: Sequence[tuple[str, str]], kind: str, with_names: 
 
 
 def _nameless(event: Event) -> Event:
-    """Students choose their names and write the messages, and a team may be named after its members."""
+    """Students choose their names and write messages and answers, and a team may be named after its members."""
 
     def numbered(teams: tuple[Team, ...]) -> tuple[Team, ...]:
         return tuple(replace(team, name=f"Team {number}") for number, team in enumerate(teams, 1))
@@ -54,4 +54,6 @@ def _nameless(event: Event) -> Event:
             return replace(event, player=replace(player, name=f"Player {player.id + 1}"))
         case events.Said(message):
             return replace(event, message=replace(message, text="…"))
+        case events.PollAnswered(_, answers):
+            return replace(event, answers=tuple(replace(one, text=one.text and "…") for one in answers))
     return event

@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeVar
 
 from fishbanks.classroom.log import events
 from fishbanks.classroom.log.events import MANAGER, Author, Created, Event, Phase, Player, Team
+from fishbanks.classroom.log.polls import Polls
 from fishbanks.fishery.economy.ledger import Ledger
 from fishbanks.fishery.economy.market import trade_of
 from fishbanks.fishery.economy.view import TeamView
@@ -211,6 +212,10 @@ class GameState:
         self.messages: list[events.Message] = []
         self.channels: dict[tuple[int, int | None], list[int]] = {}  # The places of those to each ocean and team.
         self.announcement: str | None = None  # Of this year.
+        self.polls = Polls()
+        self.schedule: events.Schedule | None = None
+        self.deadline: events.DeadlineSet | None = None
+        self.is_year_new = False  # Until it has had a deadline, or the host has touched the clock.
         self.rewinds = 0
         self.revealed: int | None
         self.guesses: dict[int, float]
@@ -224,8 +229,15 @@ class GameState:
                 self.players[player.id] = self.oceans[player.ocean].crews[player.team][player.id] = player
             case events.Started():
                 self.stage = "playing"
+                self.polls.apply(events.PollClosed(), self.stage, self.year)  # What was asked before stays so.
             case events.ClockChanged(paused, round_seconds):
+                if paused != self.paused:
+                    self.deadline, self.is_year_new = None, False
                 self.paused, self.round_seconds = paused, round_seconds
+            case events.Scheduled(schedule):
+                self.schedule, self.deadline, self.is_year_new = schedule, None, False
+            case events.DeadlineSet():
+                self.deadline, self.is_year_new = event, False
             case events.FeaturesChanged(features):
                 self.features = features
             case events.Said(message):
@@ -233,6 +245,13 @@ class GameState:
                     self.channels.setdefault((number, message.team), []).append(len(self.messages))
                 self.messages.append(message)
                 self.announcement = message.text if message.player is None else self.announcement
+            case events.AnnouncementWithdrawn():
+                place = max(place for place, message in enumerate(self.messages) if message.player is None)
+                for number in range(len(self.oceans)):
+                    self.channels[number, None].remove(place)
+                self.announcement = None
+            case _ if isinstance(event, events.PollEvent):
+                self.polls.apply(event, self.stage, self.year)
             case events.EndedEarly():
                 for ocean in self.oceans:
                     ocean.abandon_year()
@@ -247,13 +266,15 @@ class GameState:
                 for ocean in self.oceans:
                     ocean.rewind()
                 self.stage, self.paused, self.rewinds = "playing", True, self.rewinds + 1
+                self.deadline = None
                 self._close_debrief()
             case events.Created():
                 raise ValueError("a game is created only once")
             case _:
                 self.oceans[event.ocean].apply(event)
         if isinstance(event, events.YearEnded):
-            self.announcement = None
+            self.announcement = self.deadline = self.polls.shown = None
+            self.is_year_new = True
             self.stage = "over" if event.record.year == self.scenario.years else self.stage
 
     def _close_debrief(self) -> None:

@@ -3,7 +3,7 @@
 import time
 from typing import Literal
 
-from fishbanks.classroom.log.events import MANAGER, Message, Player, Said
+from fishbanks.classroom.log.events import MANAGER, AnnouncementWithdrawn, Message, Player, Said
 from fishbanks.classroom.play.game import Game
 from fishbanks.classroom.play.refusal import RefusalError, clean_text
 
@@ -30,6 +30,11 @@ def say(game: Game, player: Player, to: Literal["ocean", "team"], text: str) -> 
 
 def announce(game: Game, text: str) -> None:
     game.record(Said(Message(0, None, None, _text(text))))
+
+
+def withdraw_announcement(game: Game) -> None:
+    if game.state.announcement:
+        game.record(AnnouncementWithdrawn())
 
 
 def _text(value: str) -> str:

@@ -9,7 +9,7 @@ from fishbanks.classroom.log import events
 from fishbanks.classroom.log.events import Event, Phase, Player
 from fishbanks.classroom.log.state import Draft, GameState, Ocean, Stage, state_after
 from fishbanks.classroom.log.store import StorageError, Store
-from fishbanks.classroom.play import turns
+from fishbanks.classroom.play import schedule, turns
 from fishbanks.classroom.play.refusal import RefusalError, whole_number
 from fishbanks.errors import InputError
 from fishbanks.fishery.economy.decisions import CountError, Person, legal_decision, obeying
@@ -189,8 +189,16 @@ class Game:
         self.record(events.ClockChanged(paused, self.state.round_seconds))
 
     def set_timer(self, seconds: int | None) -> None:
-        self.record(events.ClockChanged(self.state.paused, checked_round_seconds(seconds)))
+        """A game has a timer, or set times, or neither."""
+        unscheduled = [events.Scheduled(None)] if self.state.schedule else []
+        self.record(events.ClockChanged(self.state.paused, checked_round_seconds(seconds)), *unscheduled)
         self.clock = Clock(self.state.round_seconds)
+
+    def set_schedule(self, form: schedule.ScheduleForm) -> None:
+        self.require("lobby", "playing")
+        chosen = schedule.checked_schedule(form.get("zone"), form.get("days"), form.get("minutes"))
+        self.record(events.ClockChanged(self.state.paused, None), events.Scheduled(chosen))
+        self.clock = Clock(None)
 
     def switch(self, features: events.Features) -> None:
         if features != self.state.features:
@@ -208,6 +216,8 @@ class Game:
         has_changed = self.clock.tick(now, is_live and is_attended) or has_voted or was_interrupted
         if not is_live:
             return has_changed
+        if state.schedule:
+            return self._keep_schedule(state.schedule, now) or has_changed
         if self.clock.has_run_out and self._has_failed_to_save:
             self.pause(False)  # This fails for as long as the disk is full. Then refused plans get another chance.
             self._has_failed_to_save = False
@@ -221,6 +231,28 @@ class Game:
         else:
             return has_changed
         self.clock.tick(now, state.stage == "playing" and is_attended)
+        return True
+
+    def _keep_schedule(self, times: events.Schedule, now: float) -> bool:
+        """With or without an open page. Each deadline is counted from now, so those that were slept through lapse."""
+        state, deadline = self.state, self.state.deadline
+        if deadline is None:
+            self.record(schedule.next_deadline(times, now, state.is_year_new))
+            return True
+        trading = state.oceans_trading()
+        is_missed = now > deadline.year_ends + schedule.LATE_SECONDS
+        is_awaited = bool(trading) or any(ocean.crewed() - ocean.decisions.keys() for ocean in state.oceans)
+        if is_missed and is_awaited and not deadline.is_postponed:
+            # Nobody could send a plan while the server was off. Only once, or such a game might never move.
+            self.record(schedule.next_deadline(times, now, needs_notice=True, is_postponed=True))
+        elif now >= deadline.year_ends:
+            self._end_year()
+            if state.stage == "playing":
+                self.record(schedule.next_deadline(times, now, needs_notice=True))
+        elif due := [ocean for ocean in trading if now >= deadline.market_closes or not ocean.teams_awaited()]:
+            self._close_markets(due)
+        else:
+            return False
         return True
 
     def _mend_interruption(self, now: float) -> bool:

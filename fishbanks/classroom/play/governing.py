@@ -50,12 +50,24 @@ def is_fully_enforced(ocean: Ocean) -> bool:
 
 
 def choose_policy(game: Game, ocean: Ocean, policy: PolicyForm, by: Author) -> None:
+    _choose(game, [ocean], policy, by)
+
+
+def choose_as_host(game: Game, ocean: Ocean, policy: PolicyForm, everywhere: bool = False) -> None:
+    """For one ocean, or for all of them or none."""
+    _choose(game, game.state.oceans if everywhere else [ocean], policy, "host")
+
+
+def _choose(game: Game, oceans: list[Ocean], form: PolicyForm, by: Author) -> None:
     game.require("lobby", "playing")
-    chosen = checked_policy(game.state, ocean, policy, by)
-    if by == "manager" and _is_untried_mandate(ocean):
-        raise RefusalError("policy_settled")
-    if chosen != ocean.policy or not ocean.choices:
-        game.record(*turns.policy_choosing(game.state, ocean, chosen, by))
+    log = []
+    for ocean in oceans:
+        chosen = checked_policy(game.state, ocean, form, by)
+        if by == "manager" and _is_untried_mandate(ocean):
+            raise RefusalError("policy_settled")
+        if chosen != ocean.policy or not ocean.choices:
+            log += turns.policy_choosing(game.state, ocean, chosen, by)
+    game.record(*log)
 
 
 def _is_untried_mandate(ocean: Ocean) -> bool:

@@ -3,7 +3,17 @@
 from collections.abc import Iterable
 from typing import Generic, TypedDict, TypeVar
 
-from fishbanks.classroom.log.events import MANAGER, Author, Features, Message, Phase, Proposed, Voter
+from fishbanks.classroom.log.events import (
+    MANAGER,
+    Author,
+    DeadlineSet,
+    Features,
+    Message,
+    Phase,
+    Proposed,
+    Schedule,
+    Voter,
+)
 from fishbanks.classroom.log.state import Ballot, GameState, Ocean, Stage
 from fishbanks.classroom.play.chat import MAX_LENGTH
 from fishbanks.classroom.play.game import Game
@@ -108,6 +118,8 @@ class Timer:
         self.round_seconds: int | None = game.state.round_seconds
         self.ends_at: float | None = game.clock.ends_at
         self.seconds_left: float | None = None if self.ends_at else game.clock.seconds_left
+        self.schedule: Schedule | None = game.state.schedule
+        self.deadline: DeadlineSet | None = game.state.deadline
 
 
 class Switches(FieldsOf[Features]):

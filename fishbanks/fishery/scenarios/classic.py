@@ -5,12 +5,12 @@ Morecroft's fishery model, as Simlin's example gives them, rounded.
 """
 
 from collections.abc import Mapping
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated, ClassVar, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
-from fishbanks.fishery.scenarios.managed import ADDED_KINDS, Managed, Uncertainty
+from fishbanks.fishery.scenarios.managed import Managed, Uncertainty
 from fishbanks.fishery.scenarios.nature import Nature
 from fishbanks.management.policy import FREE_FOR_ALL, Policy
 from fishbanks.numerics.compiling import Floats
@@ -20,7 +20,6 @@ from fishbanks.stocks.growth import read_curve
 
 MAX_DOLLARS = 1_000_000
 SURVEY_KEYS = ("observation_bias", "survey_gaps", "lag", "assessment_interval")
-_AFTER_FORMAT_2 = ("order", "shift", *SURVEY_KEYS, *ADDED_KINDS)
 Share = Annotated[float, Field(ge=0, le=1)]
 
 
@@ -145,11 +144,6 @@ class Classic(Nature):
 
     def bot_of(self, team: int) -> str:
         return self.bots[team % len(self.bots)]
-
-    def for_the_log(self) -> dict[str, Any]:
-        """Without the newer settings that it does not use, so that an older Fishbanks can still open the game."""
-        usual = Classic.model_fields
-        return self.model_dump(exclude={key for key in _AFTER_FORMAT_2 if getattr(self, key) == usual[key].default})
 
     def seasons(self) -> tuple[Floats, Floats]:
         """The factors on growth and on capacity in each year."""

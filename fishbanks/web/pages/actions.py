@@ -18,14 +18,14 @@ from pydantic import TypeAdapter, ValidationError
 from fishbanks.classroom.debrief import commands as debrief
 from fishbanks.classroom.log.events import Author, Player
 from fishbanks.classroom.log.state import Ocean
-from fishbanks.classroom.play import chat, governing, roster, trading
+from fishbanks.classroom.play import chat, governing, polling, roster, trading
 from fishbanks.classroom.play.game import Game, PlanForm, team_number
 from fishbanks.classroom.play.governing import PolicyForm
 from fishbanks.classroom.play.refusal import RefusalError
 from fishbanks.classroom.play.roster import Device
 from fishbanks.classroom.setup.new_game import GameForm
 from fishbanks.classroom.views import View
-from fishbanks.web.catalogue import team_names
+from fishbanks.web.catalogue import strings, team_names
 from fishbanks.web.pages.lab.session import LabSession
 from fishbanks.web.transport.network import Network, OfferedLink
 from fishbanks.web.transport.open_pages import OpenPages
@@ -185,6 +185,10 @@ def _move_player(game: Game, shown: Ocean, player: int, team: int, ocean: int | 
     roster.move(game, player, team, shown.number if ocean is None else ocean)
 
 
+def _ask_lesson(game: Game, lesson: str) -> None:
+    polling.ask_lesson(game, lesson, strings())
+
+
 def _add_team(game: Game, ocean: Ocean, language: object = None) -> None:
     roster.add_team(game, ocean, team_names(language))
 
@@ -193,7 +197,7 @@ _BY_ROLE: dict[Role, dict[str, Command]] = {
     "visitor": {"find_game": _find_game},
     "lab": {"show_settings": LabSession.show, "share_link": _share_link},
     "phone": {"join": roster.join, "reclaim_seat": _reclaim_seat, "leave": roster.leave, "start_solo": _start_solo},
-    "player": {"answer": _answer, "say": chat.say, "guess": debrief.guess},
+    "player": {"answer": _answer, "say": chat.say, "guess": debrief.guess, "answer_poll": polling.answer},
     "member": {
         "decide": _decide,
         "draft": _draft,
@@ -230,11 +234,18 @@ _BY_ROLE: dict[Role, dict[str, Command]] = {
         "rewind": Game.rewind,
         "pause": Game.pause,
         "set_timer": Game.set_timer,
+        "set_schedule": Game.set_schedule,
         "switch": _switch,
         "end_early": Game.end_early,
         "announce": chat.announce,
+        "withdraw_announcement": chat.withdraw_announcement,
+        "ask": polling.ask,
+        "ask_lesson": _ask_lesson,
+        "close_poll": polling.close,
+        "show_poll": polling.show,
+        "screen_text": polling.screen_text,
         "host_preview": governing.preview,
-        "host_choose": governing.choose_policy,
+        "host_choose": governing.choose_as_host,
         "host_propose": _propose,
         "close_vote": governing.close_vote,
         "decide_for": _decide_for,

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from starlette.requests import Request
 from starlette.responses import JSONResponse, PlainTextResponse, Response
 
-from fishbanks.classroom.log import importing
+from fishbanks.classroom.log import gradebook, importing
 from fishbanks.classroom.log.export import MEDIA_TYPES, exported
 from fishbanks.classroom.log.store import Row, StorageError
 from fishbanks.classroom.play.refusal import RefusalError, one_of
@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 PRIVATE = {"Cache-Control": "no-store", "Referrer-Policy": "same-origin", "X-Content-Type-Options": "nosniff"}
 EXAMPLES = {"example": examples.SIMULATED, "template": examples.TEMPLATE}
 ENTRIES_A_TURN = 500
+GRADEBOOK = "students.csv"
 Endpoint = Callable[[Request], Awaitable[Response]]
 
 
@@ -71,10 +72,13 @@ class HostFiles:
         return await example_file(one_of(request.path_params["name"], EXAMPLES))(request)
 
     async def _game(self, request: Request) -> Response:
-        registry, kind = self.pages.registry, one_of(request.path_params["kind"], MEDIA_TYPES)
-        code, with_names = registry.find(request.path_params["code"]).code, request.query_params.get("names") != "0"
-        content = await asyncio.to_thread(exported, code, registry.store.rows(code), kind, with_names)
-        return attachment(content, f"fishbanks-{code}.{kind}", MEDIA_TYPES[kind])
+        registry, kind = self.pages.registry, one_of(request.path_params["kind"], [*MEDIA_TYPES, GRADEBOOK])
+        game, with_names = registry.find(request.path_params["code"]), request.query_params.get("names") != "0"
+        if kind == GRADEBOOK:
+            content = await asyncio.to_thread(gradebook.prepared(registry, game, with_names))
+            return attachment(content, f"fishbanks-{game.code}-{kind}", MEDIA_TYPES["csv"])
+        content = await asyncio.to_thread(exported, game.code, registry.store.rows(game.code), kind, with_names)
+        return attachment(content, f"fishbanks-{game.code}.{kind}", MEDIA_TYPES[kind])
 
     async def _import(self, body: bytes) -> View:
         code, slices = await self.pages.jobs.result(UPLOADER, imported_game, (body,))

@@ -12,7 +12,9 @@ from fishbanks.classroom.log.store import StorageError
 from fishbanks.classroom.play.game import Game
 from fishbanks.classroom.play.refusal import RefusalError, one_of
 from fishbanks.classroom.views.hosts import GameList, Host, Projector
-from fishbanks.classroom.views.phones import JoiningView, PlayerView, phone_view
+from fishbanks.classroom.views.phones import JoiningView, Phone, Seat, phone_view
+from fishbanks.classroom.views.polls import Answering, Asking, Showing
+from fishbanks.classroom.views.public import Public
 from fishbanks.fishery.strategies import bot_names
 from fishbanks.lab.pages import all_pages
 from fishbanks.web.pages.actions import ACTIONS, Role, perform
@@ -62,8 +64,9 @@ HomeView = tuple[Home]
 GoneView = tuple[Gone]
 LabView = tuple[LabPage]
 GamesView = tuple[GameList, Computer]
-ProjectorView = tuple[Projector, Inviting]
-HostView = tuple[Host, Inviting, Computer]
+PlayerView = tuple[Phone, Public, Seat, Answering]
+ProjectorView = tuple[Projector, Inviting, Showing]
+HostView = tuple[Host, Inviting, Showing, Asking, Computer]
 AnyView = HomeView | GoneView | LabView | GamesView | JoiningView | PlayerView | ProjectorView | HostView
 
 
@@ -106,11 +109,16 @@ class Screen:
         if game.is_deleted:
             return (Gone(game.code in registry.games),)
         if self.kind == "Phone":
-            return phone_view(registry, game, self.device or "", shared)
-        ocean, inviting = game.state.oceans[self.ocean], Inviting(pages, game)
+            parts = phone_view(registry, game, self.device or "", shared)
+            if len(parts) == 2:
+                return parts
+            return *parts, Answering(game.state, self.player) if game.state.polls.is_open else shared(Answering)
+        ocean, first_game = game.state.oceans[self.ocean], None if game.state.is_solo else registry.parent_of(game)
+        inviting, showing = Inviting(pages, game), shared(Showing, game, first_game)
         if self.kind == "Projector":
-            return Projector(registry, game, ocean), inviting
-        return Host(registry, game, ocean, pages.online(game), pages.blocked(game)), inviting, Computer(self)
+            return Projector(registry, game, ocean), inviting, showing
+        host = Host(registry, game, ocean, pages.online(game), pages.blocked(game))
+        return host, inviting, showing, Asking(game, first_game), Computer(self)
 
     @property
     def player(self) -> Player | None:

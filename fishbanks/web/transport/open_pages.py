@@ -132,8 +132,16 @@ class OpenPages:
             if time.monotonic() > chores_due:
                 chores_due = time.monotonic() + CHORES_SECONDS
                 _guarded(self._look_at_network)
-                _guarded(self.registry.keep_in_memory, filter(None, self._watchers.keys() | self._stale))
+                _guarded(self._tend_games)
             await asyncio.sleep(0)  # Waiting for an event that is already set would let nothing else run.
+
+    def _tend_games(self) -> None:
+        """Games with a deadline keep it, and their drafts, while nobody watches. The idle ones are put away."""
+        games = self.registry.games
+        timed = [game for one in games.summaries() if one.has_deadline and (game := games.get(one.code))]
+        for game in timed:
+            _guarded(self.tick, game)
+        self.registry.keep_in_memory([*timed, *filter(None, self._watchers.keys() | self._stale)])
 
     def _is_due(self, game: Game | None) -> bool:
         """A new year or phase goes out at once. Small changes gather during a rest, so that they cannot crowd it."""

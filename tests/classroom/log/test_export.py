@@ -1,8 +1,6 @@
 import io
 import json
-import re
 from contextlib import closing
-from dataclasses import replace
 from pathlib import Path
 from typing import get_args
 
@@ -16,12 +14,8 @@ from fishbanks.classroom.log.export import exported
 from fishbanks.classroom.log.importing import read_export
 from fishbanks.classroom.log.store import Store
 from fishbanks.classroom.registry import GameRegistry
-from fishbanks.classroom.setup.new_game import created_from
-from fishbanks.fishery.scenarios.classic import Classic
-from fishbanks.settings.base import changed
-from fishbanks.web.catalogue import team_names
 from tests.classroom.log.test_store import holds
-from tests.classroom.playing import eventful_game, form, host_view
+from tests.classroom.playing import eventful_game, host_view
 from tests.commandline import json_from, refusal_of
 
 SAMPLE = Path(__file__).parents[2] / "samples" / "game-export-format-2.json"
@@ -116,16 +110,3 @@ def test_the_saved_sample_opens_whole_and_has_every_kind_of_entry():
 def test_a_file_that_was_changed_is_refused(was, now, message):
     with pytest.raises(fishbanks.InputError, match=message):
         read_export(SAMPLE.read_bytes().replace(was.encode(), now.encode()))
-
-
-def test_a_game_logs_no_setting_that_the_release_lacks_unless_it_uses_it():
-    def settings_in(entry):
-        return json.loads(entry)["scenario"].keys()
-
-    released = re.search(r'\{"scenario".*', (SAMPLE.parent / "games-format-2.sql").read_text("utf-8"))[0]
-    created = created_from(form(), Classic(), None, team_names())
-    known = json.JSONDecoder().raw_decode(released)[0]["scenario"].keys()
-    assert settings_in(EVENT.dump_json(created)) == known
-    lagged = replace(created, scenario=changed(created.scenario, {"lag": 2}))
-    assert settings_in(EVENT.dump_json(lagged)) - known == {"lag"}
-    assert EVENT.validate_json(EVENT.dump_json(lagged)) == lagged

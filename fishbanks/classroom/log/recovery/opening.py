@@ -96,7 +96,7 @@ def _writer(path: Path, backups: Backups) -> sqlite3.Connection:
         database.use_write_ahead_log(db)
         if version == 0:
             db.executescript(SCHEMA)
-        elif version < FORMAT:  # Format 2 only adds kinds of entry, and fields with defaults.
+        elif version < FORMAT:  # Each format only adds kinds of entry, and fields with defaults.
             with numbered_transaction(db):
                 db.execute(f"PRAGMA user_version = {FORMAT}")
         with suppress(sqlite3.OperationalError):  # On a full disk the games can still be looked at.

@@ -14,13 +14,12 @@ export default {
     <details :open="view.stage === 'over'">
       <summary>{{ t('hosting.downloads') }}</summary>
       <div class="stack">
-        <template v-if="view.years_played">
-          <div class="row">
-            <a class="button small" :href="address('xlsx', isNameless)" download>{{ t('hosting.xlsx') }}</a>
-            <a class="button small" :href="address('csv', isNameless)" download>{{ t('hosting.csv') }}</a>
-          </div>
-          <label class="check"><input v-model="isNameless" type="checkbox">{{ t('hosting.nameless') }}</label>
-        </template>
+        <div v-if="view.years_played" class="row">
+          <a class="button small" :href="address('xlsx', isNameless)" download>{{ t('hosting.xlsx') }}</a>
+          <a class="button small" :href="address('csv', isNameless)" download>{{ t('hosting.csv') }}</a>
+        </div>
+        <div><a class="button small" :href="address('students.csv', isNameless)" download>{{ t('hosting.gradebook') }}</a></div>
+        <label class="check"><input v-model="isNameless" type="checkbox">{{ t('hosting.nameless') }}</label>
         <p><a :href="address('json')" download>{{ t('hosting.export') }}</a><br><small>{{ t('hosting.export_about') }}</small></p>
       </div>
     </details>`,

@@ -4,6 +4,7 @@ import Admissions from "../parts/admissions.js";
 import Brand from "../parts/brand.js";
 import QrCode from "../parts/qr-code.js";
 import Ranking from "../parts/ranking.js";
+import Polls, { AskDialog, ScreeningDialog } from "../questions/host.js";
 import { screen } from "../screen.js";
 import { list } from "../words.js";
 import Bulletin from "./bulletin.js";
@@ -17,6 +18,7 @@ import Network from "./network.js";
 import OceanTabs from "./ocean-tabs.js";
 import { seatName } from "./oceans.js";
 import PolicyDialog from "./policy-dialog.js";
+import Schedule, { ScheduleDialog } from "./schedule.js";
 import Secrets from "./secrets.js";
 import Solos from "./solos.js";
 import Switches from "./switches.js";
@@ -29,7 +31,7 @@ export default {
   mixins: [screen, headlined, opensDialogs],
   components: {
     ...{ Admissions, Brand, Bulletin, Controls, Downloads, Fold, Network, OceanChat, OceanTabs, QrCode, Ranking },
-    ...{ Computer, QuitDialog, TunnelDialog },
+    ...{ Computer, QuitDialog, TunnelDialog, Polls, AskDialog, ScreeningDialog, Schedule, ScheduleDialog },
     ...{ Secrets, Solos, Switches, Teams, TimerChoice, PolicyDialog, ...gameDialogs, ...teamDialogs },
   },
   computed: {
@@ -70,6 +72,7 @@ export default {
           <Admissions :players="waiting" action="answer_for" :team-of="(player) => seatName(view, player)" />
           <OceanTabs v-if="view.oceans" :view="view" />
           <Bulletin :view="view" />
+          <Polls v-if="!view.is_solo" :view="view" />
           <Teams :view="view" />
           <Solos v-if="view.features.solo || view.solos.length" :view="view" />
         </div>
@@ -91,8 +94,9 @@ export default {
           <Computer v-if="view.network.tunnel.status !== 'closed' || view.network.tunnel.fault" :view="view" />
           <OceanChat v-if="view.features.chat" :view="view" />
           <section class="card stack">
-            <TimerChoice v-if="view.stage !== 'over'" :model-value="view.clock.round_seconds"
+            <TimerChoice v-if="view.stage !== 'over' && !view.clock.schedule" :model-value="view.clock.round_seconds"
                          @update:model-value="send('set_timer', { seconds: $event })" />
+            <Schedule v-if="view.stage !== 'over' && !view.is_solo" :view="view" />
             <div class="folds">
               <Switches v-if="!view.is_solo" :view="view" />
               <Downloads :view="view" />

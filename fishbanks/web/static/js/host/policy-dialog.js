@@ -8,11 +8,11 @@ export default {
   mixins: [dialog],
   components: { PolicyForm },
   data() {
-    return { policy: { ...chosenPolicy(this.view) }, showsAdvice: false };
+    return { policy: { ...chosenPolicy(this.view) }, showsAdvice: false, everywhere: false };
   },
   computed: {
     title() {
-      return this.view.oceans ? this.t("hosting.policy_of", { ocean: oceanTitle(this.view.ocean) }) : this.t("hosting.policy_title");
+      return this.view.oceans && !this.everywhere ? this.t("hosting.policy_of", { ocean: oceanTitle(this.view.ocean) }) : this.t("hosting.policy_title");
     },
     isOver() {
       return this.view.stage === "over";
@@ -25,7 +25,7 @@ export default {
   },
   methods: {
     submit(action) {
-      if (this.$refs.form.reportValidity()) this.finish([action, { policy: this.policy }]);
+      if (this.$refs.form.reportValidity()) this.finish([action, { policy: this.policy, everywhere: this.everywhere }]);
     },
   },
   template: `
@@ -34,12 +34,13 @@ export default {
         <PolicyForm v-model="policy" :view="view" :preview="showsAdvice ? 'host_preview' : undefined" is-host />
         <footer class="stack">
           <label v-if="policy.rule" class="check"><input v-model="showsAdvice" type="checkbox">{{ t('hosting.advice') }}</label>
+          <label v-if="view.oceans" class="check"><input v-model="everywhere" type="checkbox">{{ t('hosting.everywhere', { count: view.ocean_count }) }}</label>
           <p class="callout" :class="{ warning: view.policy_starts_now }">
             {{ t(view.stage === 'lobby' ? 'hosting.starts_first' : view.policy_starts_now ? 'hosting.starts_now' : view.year === view.last_year ? 'policy.too_late' : 'hosting.starts_later') }}
           </p>
           <div class="row">
             <small v-if="view.government?.vote">{{ t('error.vote_open') }}</small>
-            <button v-if="view.stage === 'playing'" type="button" :aria-disabled="!!view.government?.vote" @click="submit('host_propose')">
+            <button v-if="view.stage === 'playing' && !everywhere" type="button" :aria-disabled="!!view.government?.vote" @click="submit('host_propose')">
               {{ t('hosting.propose') }}
             </button>
             <button type="button" class="primary" @click="submit('host_choose')">{{ t('hosting.choose') }}</button>

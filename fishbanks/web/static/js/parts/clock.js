@@ -1,10 +1,12 @@
 import { announce } from "../announcer.js";
 import { words } from "../words.js";
+import Deadline from "./deadline.js";
 
 const HURRY_SECONDS = 15;
 
 export default {
   mixins: [words],
+  components: { Deadline },
   props: ["view"],
   data: () => ({ now: watchdog.serverSeconds() }),
   mounted() {
@@ -36,5 +38,6 @@ export default {
     <span v-if="view.stage === 'playing'" class="clock">
       <span v-if="view.paused" class="tag paused">{{ t('clock.paused') }}</span>
       <span v-if="view.clock.round_seconds" class="digits" :class="{ short: isShort }" role="timer">{{ digits }}</span>
+      <Deadline v-else-if="view.clock.deadline" :view="view" />
     </span>`,
 };
