@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from fishbanks.classroom.alone.seas import sea_of
 from fishbanks.classroom.log.events import MANAGER, Player
 from fishbanks.classroom.log.state import Memo
 from fishbanks.classroom.log.store import StorageError
@@ -158,7 +159,7 @@ class Screen:
 def screen_at(path: str, visitor: Visitor, pages: OpenPages) -> Screen:
     """A full server still lets in the host and whoever has a seat, so that its games go on."""
     screen = _asked_for(path, visitor, pages)
-    has_seat = screen.game is not None and visitor.device in screen.game.seats
+    has_seat = screen.game is not None and visitor.device in screen.game.seats and not sea_of(screen.game.code)
     if pages.count >= MAX_PAGES and not (visitor.is_host or has_seat):
         return Screen("Home", pages, problem="server_full")
     return screen
@@ -175,6 +176,8 @@ def _asked_for(path: str, visitor: Visitor, pages: OpenPages) -> Screen:
                 game = _reachable(pages.registry.find(code), visitor)
                 place = int(one_of(ocean[0], map(str, range(1, len(game.state.oceans) + 1)))) - 1 if ocean else 0
                 return Screen("Host" if page == "host" else "Projector", pages, game, ocean=place)
+            case ["play", code] if sea_of(code):
+                return _played_alone(code, visitor, pages)
             case ["play", code]:
                 return Screen("Phone", pages, _reachable(pages.registry.find(code), visitor), visitor.device)
             case ["lab", *_] if visitor.is_tunnelled and not pages.network.tunnel.shares_lab:
@@ -186,6 +189,13 @@ def _asked_for(path: str, visitor: Visitor, pages: OpenPages) -> Screen:
     except RefusalError:
         return Screen("Home", pages, problem="wrong_code", is_host=visitor.is_host)
     return Screen("Home", pages, is_host=visitor.is_host)
+
+
+def _played_alone(code: str, visitor: Visitor, pages: OpenPages) -> Screen:
+    try:
+        return Screen("Phone", pages, pages.registry.alone.find(code, visitor.device), visitor.device)
+    except RefusalError as refusal:
+        return Screen("Home", pages, problem=refusal.reason, is_host=visitor.is_host)
 
 
 def _reachable(game: Game, visitor: Visitor) -> Game:

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
+from fishbanks.classroom.alone.seas import ALONE
 from fishbanks.classroom.debrief.replaying.replays import unfinished_replays
 from fishbanks.classroom.log.events import Player
 from fishbanks.classroom.log.state import Memo
@@ -24,6 +25,7 @@ CHORES_SECONDS = 5.0
 DEBRIEF_SECONDS = 3600.0  # A game that has been over and untouched for longer gives no seat back.
 BLOCKED_SECONDS = 30.0  # A phone says again that it is blocked well within this.
 UPLOADER = "the host's upload"  # Its name in the job queue.
+CLASS_FIRST_SECONDS = 0.5  # While a class's new year goes out, the replays of games played alone wait.
 REST_FOR_WORK, LONGEST_REST = 4, 1.0
 Refresh = Callable[[], None]
 
@@ -46,6 +48,7 @@ class OpenPages:
         self._rests: dict[Game | None, tuple[object, float]] = {}  # The moment last shown, and when to show more.
         self._stale: set[Game | None] = set()
         self._wake = asyncio.Event()
+        self._class_first_until = 0.0
         self._blocked: dict[tuple[Game, int], float] = {}  # Until when each player's report holds.
 
     def watch(self, game: Game | None, refresh: Refresh, device: str | None) -> Callable[[], None]:
@@ -90,7 +93,7 @@ class OpenPages:
 
     def changed(self, game: Game | None) -> None:
         """Changes that arrive together are sent out together."""
-        self._stale |= {game, None, *(self.registry.relatives(game) if game else ())}
+        self._stale |= {game} if _is_alone(game) else {game, None, *(self.registry.relatives(game) if game else ())}
         self._wake.set()
 
     def changed_everywhere(self) -> None:
@@ -119,13 +122,14 @@ class OpenPages:
                 async with asyncio.timeout(min([TICK_SECONDS, *rests])):
                     await self._wake.wait()
             # A game that nobody watches needs one more tick to stop its clock, and then none.
-            for game in self._watchers.keys() | self._stale:
+            # One played alone has no clock.
+            for game in {game for game in self._watchers if not _is_alone(game)} | self._stale | self.stuck:
                 if game is not None:
                     _guarded(self.tick, game)
             self._wake.clear()
             # Frames on their way would age into the oldest generation, and set off walks of every open page.
             with no_collections(freezes=False):
-                for game in [game for game in self._stale if self._is_due(game)]:
+                for game in self._due_in_turn():
                     self._refresh(game)
                     await asyncio.sleep(0)  # Its frames go out before the next game's are built.
             _guarded(self._work_on_replays)
@@ -143,6 +147,14 @@ class OpenPages:
             _guarded(self.tick, game)
         self.registry.keep_in_memory([*timed, *filter(None, self._watchers.keys() | self._stale)])
 
+    def _due_in_turn(self) -> list[Game | None]:
+        """Only one game played alone has a turn in each round, and it comes last, so that no class waits for many."""
+        due = [game for game in self._stale if self._is_due(game)]
+        alone = sorted(filter(_is_alone, due), key=lambda game: self._rests.get(game, (None, 0.0))[1])
+        if alone[1:]:
+            self._wake.set()
+        return [game for game in due if not _is_alone(game)] + alone[:1]
+
     def _is_due(self, game: Game | None) -> bool:
         """A new year or phase goes out at once. Small changes gather during a rest, so that they cannot crowd it."""
         shown, until = self._rests.get(game, (None, 0.0))
@@ -150,7 +162,8 @@ class OpenPages:
 
     def _refresh(self, game: Game | None) -> None:
         self._stale.discard(game)
-        self._rests.pop(game, None)
+        if self._rests.pop(game, (None, 0.0))[0] != _moment(game) and not _is_alone(game):
+            self._class_first_until = time.monotonic() + CLASS_FIRST_SECONDS
         start, self.shared = time.monotonic(), Memo()
         for refresh in list(self._watchers.get(game, ())):
             _guarded(refresh)
@@ -163,7 +176,9 @@ class OpenPages:
     def _work_on_replays(self) -> None:
         """One short turn, for a game that is watched. One whose debrief is furthest on goes first."""
         watched = (game for game in self._watchers if game and game.state.stage == "over")
-        for game in sorted(watched, key=lambda game: -game.state.step):
+        for game in sorted(watched, key=lambda game: (_is_alone(game), -game.state.step)):
+            if _is_alone(game) and (game.state.step == 1 or time.monotonic() < self._class_first_until):
+                return
             if unfinished := unfinished_replays(game):
                 self._wake.set()
                 unfinished[0].take_turn()
@@ -177,6 +192,10 @@ class OpenPages:
         for game, player in [key for key, until in self._blocked.items() if until < time.monotonic()]:
             del self._blocked[game, player]
             self.changed(game)
+
+
+def _is_alone(game: Game | None) -> bool:
+    return game is not None and game.state.origin == ALONE
 
 
 def _moment(game: Game | None) -> object:

@@ -10,7 +10,7 @@ from urllib.parse import urlencode
 
 import pytest
 
-from tests.support.client import Client, create_game
+from tests.support.client import Client, create_game, play_alone
 from tests.support.server import Server
 from tests.web.fetching import fetch, send
 
@@ -50,6 +50,7 @@ def test_a_browser_without_cookies_is_told_so(server):
     code = create_game(server)
     for answer in (
         submit(server, "/join", None, code=code),
+        submit(server, "/alone", None, sea="bots"),
         submit(server, f"/play/{code}", None, name="A", seat="any"),
     ):
         assert "needs a cookie" in alert_in(answer[1])
@@ -61,6 +62,32 @@ def test_a_wrong_code_shows_the_home_page_which_leads_back_to_the_phones_own_gam
     home = page(server, "/play/CCCCC", "mine")
     assert alert_in(home).startswith("No game has that code")
     assert (f'href="/play/{mine}"' in home, other in home) == (True, False)
+
+
+def test_a_game_played_alone_opens_for_its_own_phone_and_stops_while_the_host_forbids_it(server, open_page):
+    host = open_page("/host", key=server.key)
+    listed, path = host.view["games"], play_alone(server, "alone", "own")
+    assert fetch(server, "/alone?sea=own", Cookie="fishbanks-device=preview")[0] == 405
+    assert play_alone(server, "odd", "lake") == "/"
+    assert alert_in(page(server, "/", "odd"))
+    phone = open_page(path, device="alone")
+    phone.act("decide", year=1, sent={"deep": 3, "coast": 1}, order=0)
+    assert phone.wait_for(lambda view: view["year"] == 2)["truth"] is None
+    assert open_page(path, key=server.key).view["problem"] == "alone_gone"
+    for other in ("/host", "/projector"):
+        assert open_page(path.replace("/play", other), device="alone", key=server.key).view["problem"] == "wrong_code"
+    assert open_page("/host", key=server.key).view["games"] == listed
+
+    host.act("allow_play_alone", is_allowed=False)
+    try:
+        phone.wait_for(lambda view: view.get("is_gone"))
+        assert (play_alone(server, "new", "own"), open_page(path, device="alone").view["problem"]) == ("/", "alone_off")
+        home = page(server, "/", "alone")
+        assert ('action="/alone"' in home, "is kept for later" in home) == (False, True)
+    finally:
+        host.act("allow_play_alone", is_allowed=True)
+    assert "Go on with year 2" in page(server, "/", "alone")
+    assert play_alone(server, "alone", "own") == path
 
 
 def answers_at(address, port):

@@ -98,12 +98,14 @@ def test_a_request_through_the_tunnel_gains_nothing_by_coming_from_loopback(serv
     assert [remote.ask(path)[0] for path in closed] == [403] * len(closed)
     assert [remote.ask("/", Host=name)[0] for name in ("localhost", f"127.0.0.1:{server.port}")] == [403, 403]
     assert remote.ask("/", Origin=server.url)[0] == 403
-    assert not re.search('href="/(lab|host)', remote.ask("/")[1])
+    assert not re.search('="/(lab|host|alone)', remote.ask("/")[1])
+    assert remote.ask("/alone", {"sea": "bots"})[0] == 403
     assert [remote.view(path)["problem"] for path in ("/host", "/lab/stock")] == ["not_host", "not_allowed"]
     assert fetch(server, "/", Host=urlsplit(remote.url).netloc)[0] == 403
 
     host.act("share_lab", is_shared=True)
     assert [remote.ask(path)[0] for path in ("/lessons", "/lessons/01-commons/notes", "/host")] == [200, 403, 403]
+    assert remote.view(remote.ask("/alone", {"sea": "bots"})[1])["alone"] == "bots"
 
 
 def test_through_the_tunnel_a_right_code_is_as_good_as_a_wrong_one(server, host):
