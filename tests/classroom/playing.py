@@ -1,4 +1,5 @@
 import json
+import time
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -7,12 +8,12 @@ import pytest
 from fishbanks.classroom.debrief import commands
 from fishbanks.classroom.log.events import MANAGER, Guessed, Stepped
 from fishbanks.classroom.log.state import Memo
-from fishbanks.classroom.play import chat, governing, roster, trading
+from fishbanks.classroom.play import chat, governing, polling, roster, trading
 from fishbanks.classroom.play.refusal import RefusalError
 from fishbanks.classroom.registry import GameRegistry
 from fishbanks.classroom.setup.new_game import form_fields
 from fishbanks.classroom.views import hosts, phones
-from fishbanks.web.catalogue import team_names
+from fishbanks.web.catalogue import strings, team_names
 from fishbanks.web.pages.screens import as_json
 
 
@@ -80,7 +81,18 @@ def eventful_game(store):
     for team in (0, 1, MANAGER):
         roster.join(game, f"phone-{team}", f"Player {team}", team)
     roster.rename_team(game, first, 0, "=Aé<b>")
+    polling.ask_lesson(game, "commons", strings())
+    polling.answer(game, seat(game, 0), 0, [2, 850, None, 0])
+    game.set_schedule({"zone": "Europe/Paris", "days": [0, 3], "minutes": [1080]})
     game.start()
+    game.tick(time.time(), is_attended=False)
+    game.set_timer(None)
+    polling.ask(game, {"kind": "text", "text": "Why?"})
+    polling.answer(game, seat(game, 1), 1, ["@Greed"])
+    polling.screen_text(game, 1, 1, "@Greed", True)
+    polling.show(game, 1)
+    chat.announce(game, "Wrong room")
+    chat.withdraw_announcement(game)
     game.switch(replace(game.state.features, solo=True))
     chat.announce(game, "Welcome")
     chat.say(game, seat(game, 0), "team", "=1+1")

@@ -52,7 +52,7 @@ def student_rows(logs: Sequence[Sequence[Event]], solos: Sequence[Mapping[int, i
     """A second game begins with the first one's players under the same numbers, and so they keep their rows."""
     students: list[Cells] = []
     row_of: dict[int, Cells] = {}
-    polls: list[tuple[Poll, dict[int, Cells]]] = []
+    polls: list[tuple[Poll, str, dict[int, Cells]]] = []
     for number, (log, finished) in enumerate(zip(logs, solos, strict=True), 1):
         part = _Participation(log)
         carried = len(list(takewhile(lambda event: isinstance(event, events.PlayerChanged), log[1:])))
@@ -66,18 +66,18 @@ def student_rows(logs: Sequence[Sequence[Event]], solos: Sequence[Mapping[int, i
             row["took_part"] = int(bool(row.get("took_part") or part.years[player.id]))
             own = part.cells(player) | {"solo_games": finished.get(player.id, 0)}
             row |= {f"game_{number}_{name}": value for name, value in own.items()}
-        polls += [(poll, row_of) for poll in part.state.polls.asked]
+        polls += [(poll, _when(poll, number), row_of) for poll in part.state.polls.asked]
     for row in students if polls else ():
-        row |= {"questions_asked": sum(len(poll.questions) for poll, _ in polls), "questions_answered": 0}
-    for number, (poll, rows) in enumerate(polls, 1):
+        row |= {"questions_asked": sum(len(poll.questions) for poll, *_ in polls), "questions_answered": 0}
+    for number, (poll, when, rows) in enumerate(polls, 1):
         answers = {rows[player]["student"]: sent for player, sent in poll.answers.items()}
         for row in students:
-            _add_answers(row, number, poll, answers.get(row["student"]), with_names)
+            _add_answers(row, number, when, poll, answers.get(row["student"]), with_names)
     return students
 
 
 class _Participation:
-    """A year that was rewound counts once."""
+    """What a rewind undid does not count."""
 
     def __init__(self, log: Sequence[Event]) -> None:
         assert isinstance(log[0], events.Created)
@@ -91,6 +91,9 @@ class _Participation:
                 for crew in state.oceans[event.ocean].crews.values():
                     for player in (one for one in crew.values() if one.status == "member"):
                         self.years[player.id].add(event.record.year)
+            elif isinstance(event, events.Rewound):
+                for years in (*self.years.values(), *self.years_sent.values()):
+                    years -= {event.year, event.year + 1}
             state.apply(event)
         self.messages = Counter(message.player for message in state.messages)
 
@@ -109,18 +112,22 @@ class _Participation:
         }
 
 
-def _add_answers(row: Cells, number: int, poll: Poll, sent: Sequence[Answer] | None, with_text: bool) -> None:
-    when = {"lobby": "before", "over": "after"}.get(poll.stage, f"year {poll.year}")
+def _when(poll: Poll, game: int) -> str:
+    named = {"lobby": f"before game {game}", "over": f"after game {game}"}
+    return named.get(poll.stage, f"game {game}, year {poll.year}")
+
+
+def _add_answers(row: Cells, number: int, when: str, poll: Poll, sent: Sequence[Answer] | None, has_text: bool) -> None:
     answered = list(zip(poll.questions, sent or [Answer()] * len(poll.questions), strict=True))
     row["questions_answered"] += sum(answer != Answer() for _, answer in answered)  # type: ignore[operator]
     for place, (question, answer) in enumerate(answered, 1):
-        row[f"Q{number}.{place} ({when}) {question.text}"] = _cell(question, answer, with_text)
+        row[f"Q{number}.{place} ({when}) {question.text}"] = _cell(question, answer, has_text)
     if marked := [answer.number == question.right for question, answer in answered if question.right is not None]:
         row[f"Q{number} ({when}) right, of {len(marked)}"] = sum(marked) if sent else None
 
 
-def _cell(question: Question, answer: Answer, with_text: bool) -> object:
+def _cell(question: Question, answer: Answer, has_text: bool) -> object:
     if answer.number is None:
-        return answer.text if with_text else answer.text and "…"
+        return answer.text if has_text else answer.text and "…"
     whole = int(answer.number)
     return question.choices[whole] if question.choices else whole if whole == answer.number else answer.number

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 import fishbanks
+from fishbanks.classroom.log.database import FORMAT
 from fishbanks.classroom.log.events import EVENT, Event
 from fishbanks.classroom.log.export import exported
 from fishbanks.classroom.log.importing import read_export
@@ -84,16 +85,16 @@ def test_names_can_be_left_out(store, game, kind):
         )
 
     assert "Aé" in text(True)
-    assert not any(word in text(False) for word in ("Aé", "Barracuda", "Player -1", "1+1"))
+    assert not any(word in text(False) for word in ("Aé", "Barracuda", "Player -1", "1+1", "Greed"))
 
 
-def test_the_saved_sample_opens_whole_and_has_every_kind_of_entry():
-    log = read_export(SAMPLE.read_bytes()).log
+@pytest.mark.parametrize("version", range(2, FORMAT + 1))
+def test_each_saved_sample_opens_whole_and_the_newest_has_every_kind_of_entry(version):
+    saved = SAMPLE.with_name(f"game-export-format-{version}.json").read_bytes()
+    log = read_export(saved).log
     again = json.loads(exported("", [("", EVENT.dump_json(event)) for event in log], "json"))
-    assert holds(
-        [row["entry"] for row in again["log"]], [row["entry"] for row in json.loads(SAMPLE.read_bytes())["log"]]
-    )
-    assert set(map(type, log)) == set(get_args(Event))
+    assert holds([row["entry"] for row in again["log"]], [row["entry"] for row in json.loads(saved)["log"]])
+    assert version < FORMAT or set(map(type, log)) == set(get_args(Event))
 
 
 @pytest.mark.parametrize(

@@ -57,6 +57,14 @@ def opened_sample(folder, version):
     return closing(store)
 
 
+def test_the_saved_sample_of_format_3_opens_whole_and_plays_on(tmp_path):
+    with opened_sample(tmp_path, 3) as store:
+        first, second = GameRegistry(store).games.values()
+        assert [len(poll.answers) for poll in first.state.polls.asked] == [1, 1]
+        second.tick(second.state.deadline.year_ends, is_attended=False)
+        assert second.state.year == 2
+
+
 def test_the_saved_sample_of_format_2_opens_whole_and_plays_on(tmp_path):
     with opened_sample(tmp_path, 2) as store:
         registry = GameRegistry(store)
