@@ -45,7 +45,7 @@ def _csv(stored: Sequence[Sequence[Row]], solos: Sequence[Mapping[int, int]], wi
     logs = [[EVENT.validate_json(entry) for _, entry in rows] for rows in stored]
     students = student_rows(logs, solos, with_names)
     columns = dict.fromkeys(["student", *(name for cells in students for name in cells)])
-    return csv_text(pd.DataFrame(students, columns=list(columns), dtype=object)).encode("utf-8-sig")
+    return csv_text(pd.DataFrame(students, columns=list(columns)).convert_dtypes()).encode("utf-8-sig")
 
 
 def student_rows(logs: Sequence[Sequence[Event]], solos: Sequence[Mapping[int, int]], with_names: bool) -> list[Cells]:

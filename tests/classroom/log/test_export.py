@@ -100,7 +100,7 @@ def test_each_saved_sample_opens_whole_and_the_newest_has_every_kind_of_entry(ve
 @pytest.mark.parametrize(
     ("was", "now", "message"),
     [
-        ('"fishbanks_game": 2', '"fishbanks_game": 3', "Upgrade Fishbanks"),
+        ('"fishbanks_game": 2', f'"fishbanks_game": {FORMAT + 1}', "Upgrade Fishbanks"),
         ('"log": [', '"log": [[', "not a whole exported game"),
         ('"opening_cash": 6', '"opening_cash": 7', "is damaged"),
         ("constant-catch:catch=90", "mine.py:Mine", "is damaged"),

@@ -140,7 +140,7 @@ def test_every_number_falls_in_one_of_a_few_rows():
     for _ in range(300):
         centre, spread = chance.choice([0, -5, 850, 1e11]), 10.0 ** chance.randint(-12, 9)
         values = [centre + spread * chance.choice([0, chance.gauss()]) for _ in range(chance.randint(1, 80))]
-        rows = _rows(Question("number", "How many?"), [values + [1e12]], chance.choice([None, 850]))
+        rows = _rows(Question("number", "How many?"), [[*values, 1e12]], chance.choice([None, 850]))
         assert len(rows) <= MOST_ROWS + 1
         assert sum(row.counts[0] for row in rows) == len(values) + 1
         for row in (row for row in rows if None not in (row.low, row.high)):

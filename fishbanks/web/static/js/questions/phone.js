@@ -1,7 +1,6 @@
 // The host's questions, over the game. They open by themselves once, and a bar leads back to them.
 import { announce } from "../announcer.js";
-import { dialog } from "../host/modal.js";
-import { memory } from "../screen.js";
+import { memory, Notice } from "../screen.js";
 import { fieldText, readNumber, t, words } from "../words.js";
 import { choiceText, questionText } from "./words.js";
 /** @import { AskedQuestion, OwnPoll, PlayerView } from "../messages.js" */
@@ -20,24 +19,33 @@ function answerOf(question, entered) {
   return size === null ? entered : sign ? -size : size;
 }
 
-/** @type {Component<{subject: OwnPoll, entered: Array<string | number>}>} */
+/** @type {Component<{poll: OwnPoll, entered: Array<string | number>}>} */
 const Form = {
-  mixins: [dialog],
-  props: ["entered"],
+  mixins: [words],
+  components: { Notice },
+  inject: ["send"],
+  props: ["poll", "entered"],
+  mounted() {
+    this.$el.showModal();
+  },
   methods: {
     choiceText,
     questionText,
     async submit() {
-      const answers = this.subject.questions.map((question, place) => answerOf(question, this.entered[place]));
-      if (!(await this.send("answer_poll", { poll: this.subject.number, answers }))) return;
-      this.$emit("close");
-      this.$nextTick(() => announce(t("poll.sent")));
+      const answers = this.poll.questions.map((question, place) => answerOf(question, this.entered[place]));
+      if (!(await this.send("answer_poll", { poll: this.poll.number, answers }))) return;
+      this.$el.close();
+      announce(t("poll.sent"));
     },
   },
   template: `
-    <Modal class="poll-form" :title="t('poll.from_host', { count: subject.questions.length })" @close="$emit('close')">
+    <dialog class="poll-form" aria-labelledby="poll-title">
+      <header>
+        <h2 id="poll-title">{{ t('poll.from_host', { count: poll.questions.length }) }}</h2>
+        <button class="plain" :aria-label="t('app.close')" @click="$el.close()">✕</button>
+      </header>
       <form class="stack" @submit.prevent="submit">
-        <div v-for="(question, place) in subject.questions" :key="place" class="card">
+        <div v-for="(question, place) in poll.questions" :key="place" class="card">
           <fieldset v-if="question.kind === 'choice'" class="stack">
             <legend dir="auto">{{ questionText(question) }}</legend>
             <label v-for="(_, at) in question.choices" :key="at" class="check" :class="{ chosen: entered[place] === at }">
@@ -45,16 +53,17 @@ const Form = {
             </label>
           </fieldset>
           <label v-else class="field"><bdi>{{ questionText(question) }}</bdi>
-            <input v-model="entered[place]" :inputmode="question.key ? 'decimal' : 'text'" :maxlength="subject.max_length" autocomplete="off">
+            <input v-model="entered[place]" :inputmode="question.key ? 'decimal' : 'text'" :maxlength="poll.max_length" autocomplete="off">
             <small>{{ t('poll.hint.' + question.kind) }}</small>
           </label>
         </div>
         <footer class="stack">
           <small>{{ t('poll.who_sees') }}</small>
-          <button class="primary">{{ t('poll.send', { count: subject.questions.length }) }}</button>
+          <button class="primary">{{ t('poll.send', { count: poll.questions.length }) }}</button>
         </footer>
       </form>
-    </Modal>`,
+      <Notice />
+    </dialog>`,
 };
 
 /** @type {Component<{view: PlayerView, poll: OwnPoll}>} */
@@ -79,6 +88,6 @@ export default {
     <aside class="poll-bar" :class="{ 'is-sent': poll.sent }" :aria-label="t('poll.title')">
       <span>{{ poll.sent ? t('poll.sent') : t('poll.from_host', { count: poll.questions.length }) }}</span>
       <button class="small" aria-haspopup="dialog" @click="form.isOpen = true">{{ t(poll.sent ? 'poll.change' : 'poll.answer') }}</button>
-      <Form v-if="form.isOpen" :view="view" :subject="poll" :entered="form.entered" @close="form.isOpen = false" />
+      <Form v-if="form.isOpen" :poll="poll" :entered="form.entered" @close="form.isOpen = false" />
     </aside>`,
 };
