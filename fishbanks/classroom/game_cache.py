@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from fishbanks.classroom.log.events import Origin
 from fishbanks.classroom.log.store import Store
+from fishbanks.classroom.outcome import Outcome, outcome_of
 from fishbanks.classroom.play.game import Game
 from fishbanks.errors import InputError
 
@@ -44,6 +45,7 @@ class GameCache(Mapping[str, Game]):
     def __init__(self, store: Store) -> None:
         self._store = store
         self._summaries: dict[str, Summary] = {}
+        self._outcomes: dict[str, Outcome | None] = {}  # As each game was when it was last put away.
         self._open: dict[str, Game] = {}  # The least recently used is first.
         self._long: set[str] = set()
         self.damaged: dict[str, str] = {}
@@ -69,6 +71,11 @@ class GameCache(Mapping[str, Game]):
     def summaries(self) -> list[Summary]:
         return [Summary.of(self._open[code]) if code in self._open else kept for code, kept in self._summaries.items()]
 
+    def outcomes(self) -> list[Outcome]:
+        """Of the classes' finished games. It reads no log."""
+        now = {code: outcome_of(game.state, game.created_at) for code, game in self._open.items()}
+        return [outcome for code, outcome in (self._outcomes | now).items() if outcome and code in self]
+
     def put(self, game: Game) -> None:
         self._open[game.code], self._summaries[game.code] = game, Summary.of(game)
 
@@ -78,19 +85,23 @@ class GameCache(Mapping[str, Game]):
             replaced.is_deleted = True
         self.damaged.pop(code, None)
         if game := self._read(code, made):
-            self._summaries[code] = Summary.of(game)
+            self._summarise(game)
             if self._keeps_open(code):
                 self._open[code] = game
 
     def remove(self, code: str) -> None:
-        for place in (self._open, self._summaries, self.damaged):
+        for place in (self._open, self._summaries, self._outcomes, self.damaged):
             place.pop(code, None)
 
     def close_all_but(self, in_use: Collection[str]) -> None:
         """Whoever may still change a game must name it here, or it could be in memory twice."""
         for code in [code for code in self._open if code not in in_use and code not in self._long][:-RECENT_GAMES]:
             if not self._keeps_open(code):
-                self._summaries[code] = Summary.of(self._open.pop(code))
+                self._summarise(self._open.pop(code))
+
+    def _summarise(self, game: Game) -> None:
+        self._summaries[game.code] = Summary.of(game)
+        self._outcomes[game.code] = outcome_of(game.state, game.created_at)
 
     def _keeps_open(self, code: str) -> bool:
         if self._store.length(code) > LONG_LOG:
