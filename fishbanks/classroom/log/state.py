@@ -257,11 +257,11 @@ class GameState:
                     ocean.abandon_year()
                 self.stage = "over"
             case events.Revealed(year):
-                self.revealed = year
+                self.revealed, self.polls.shown = year, None
             case events.Guessed(player_id, share):
                 self.guesses[player_id] = share
             case events.Stepped(step, detail):
-                self.step, self.detail = step, detail
+                self.step, self.detail, self.polls.shown = step, detail, None
             case events.Rewound():
                 for ocean in self.oceans:
                     ocean.rewind()

@@ -4,6 +4,7 @@ import math
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
+from operator import eq, gt, lt
 from statistics import median
 
 from fishbanks.classroom.log.events import Player, Question
@@ -40,11 +41,10 @@ class Answering:
         self.poll: OwnPoll | None = OwnPoll(state, player) if state and player else None
 
 
-def number_edges(values: Sequence[float], right: float | None) -> list[float]:
+def _edges(values: Sequence[float]) -> list[float]:
     """Where each row of a tally begins, but for the first. A few wild numbers do not stretch the rows."""
     ordered = sorted(values)
     low, high = ordered[len(ordered) // 10], ordered[-1 - len(ordered) // 10]
-    low, high = (low, high) if right is None else (min(low, right), max(high, right))
     span = max(high - low, 1e-9 * abs(high), 1e-9)
     unit = 10.0 ** math.floor(math.log10(span / MOST_ROWS))
     step = next(unit * times for times in (1, 2, 5, 10, 20) if span / (unit * times) <= MOST_ROWS - 3)
@@ -52,7 +52,10 @@ def number_edges(values: Sequence[float], right: float | None) -> list[float]:
 
 
 class Row:
-    """The answers that equal `value`, or else those from `low` to below `high`. `counts` are for each asking."""
+    """The answers that equal `value`, or else those from `low` to below `high`. `counts` are for each asking.
+
+    The right answer has a row to itself.
+    """
 
     def __init__(self, counts: list[int], value: float | None, low: float | None = None, high: float | None = None):
         self.counts: list[int] = counts
@@ -66,7 +69,10 @@ def _rows(question: Question, askings: Sequence[Sequence[float]], right: float |
     distinct = range(len(question.choices)) or sorted({*every, *([] if right is None else [right])})
     if len(distinct) <= MOST_ROWS:
         return [Row([values.count(value) for values in askings], value) for value in distinct]
-    edges = number_edges(every, right)
+    if right is not None:  # A range around it would pass near misses off as right.
+        under, equal, over = ([sum(side(one, right) for one in values) for values in askings] for side in (lt, eq, gt))
+        return [Row(under, None, high=right), Row(equal, right), Row(over, None, low=right)]
+    edges = _edges(every)
     counts = [Counter(bisect_right(edges, value) for value in values) for values in askings]
     spans = enumerate(zip([None, *edges], [*edges, None], strict=True))
     rows = [Row([count[place] for count in counts], None, low, high) for place, (low, high) in spans]

@@ -77,7 +77,7 @@ def test_a_lessons_questions_before_and_after_and_the_hosts_own(browsers, server
     sees(host, "Unseen words")
     stop("screening", host)
     host.keyboard.press("Escape")
-    button(host, "Show the answers").last.click()
+    button(host, "Show the answers").first.click()
     expect(projector.locator(".poll-cards li")).to_have_count(6)
     stop("written answers", projector)
     press(host, "Next: 2 of 2")
@@ -85,15 +85,15 @@ def test_a_lessons_questions_before_and_after_and_the_hosts_own(browsers, server
 
     with closing(Client(server, f"/projector/{code}")) as listener:
         button(host, "End year 1").click()
-        press(host, "Ask again")
+        reach(button(host, "Ask again").last).press("Enter")
         for number, other in enumerate(others):
             other.act("answer_poll", poll=2, answers=[2, 850 + 37 * (number % 4), 1, 2])
         listener.wait_for(lambda view: view["question"] and view["question"]["answered"] == 9)
     others[0].wait_for(lambda view: view["poll"] and view["poll"]["sent"])
     assert 850 in received(others[0])
     assert (received(listener) | received(others[0])).isdisjoint({"Unseen words", 887, 1150})
-    button(host, "Show the answers").last.click()
-    sees(projector, "Answered both times: 9. Right the first time: 3. Right now: 9.")
+    button(host, "Show the answers").first.click()
+    sees(projector, "among the 9 who answered both times: 3 at first, and 9 now")
     sees(projector, "It does not show why")
     stop("a choice, twice", projector)
     press(host, "Next: 2 of 4")

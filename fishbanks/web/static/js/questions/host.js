@@ -116,7 +116,7 @@ export default {
         <button class="small" aria-haspopup="dialog" @click="open('AskDialog')">{{ t('poll.ask') }}</button>
       </div>
       <ul v-if="view.polls.length">
-        <li v-for="(poll, place) in view.polls" :key="place" class="stack tight">
+        <li v-for="[place, poll] in [...view.polls.entries()].reverse()" :key="place" class="stack tight">
           <p>
             <strong><bdi>{{ titleOf(poll) }}</bdi></strong>
             <small>{{ t(poll.number === null ? 'poll.when.first_game' : 'poll.when.' + poll.stage, { year: poll.year }) }} · {{ t('poll.answers', { count: poll.answered }) }}</small>

@@ -4,16 +4,12 @@ import { choiceText, explanation } from "./words.js";
 /** @import { AskedQuestion, Row, Tally } from "../messages.js" */
 /** @import { Component } from "../types.js" */
 
-/** @param {AskedQuestion} question @param {Row} row */
-function labelOf(question, { value, low, high }) {
+/** @param {AskedQuestion} question @param {Row} row @param {number | null} right */
+function labelOf(question, { value, low, high }, right) {
   if (value !== null) return question.kind === "choice" ? choiceText(question, value) : exact(value);
-  const key = low === null ? "poll.under" : high === null ? "poll.from" : "poll.between";
+  const key = low === null ? "poll.under" : low === right ? "poll.over" : high === null ? "poll.from" : "poll.between";
   return t(key, { low: exact(low ?? 0), high: exact(high ?? 0) });
 }
-
-/** @param {number | null} right @param {Row} row */
-const holds = (right, { value, low, high }) =>
-  right !== null && (value === null ? right >= (low ?? -Infinity) && right < (high ?? Infinity) : right === value);
 
 /** @type {Component<{question: AskedQuestion, tally: Tally}>} */
 export default {
@@ -27,7 +23,7 @@ export default {
       const { rows, totals, right } = this.tally;
       return rows.map((row) => {
         const shares = row.counts.map((count, at) => count / (totals[at] || 1));
-        return { label: labelOf(this.question, row), isRight: holds(right, row), shares };
+        return { label: labelOf(this.question, row, right), isRight: right !== null && row.value === right, shares };
       });
     },
     sentences() {
