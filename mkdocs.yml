@@ -44,6 +44,8 @@ nav:
       - teach/governing.md
       - teach/oceans.md
       - teach/debrief.md
+      - teach/questions.md
+      - teach/over-days.md
       - teach/lab.md
       - teach/languages.md
       - SECURITY.md

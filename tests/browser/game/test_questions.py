@@ -123,7 +123,7 @@ def test_set_times_are_the_hosts_and_each_phone_reads_them_in_its_own_zone(brows
     press(host, "Use these times")
     sees(host, re.compile(r"Years end on Fri, at 6:00\sPM \(Asia/Tokyo\)"))
     button(host, "Start").click()
-    expect(phone.locator(".deadline time")).to_have_text(re.compile(r"Fri.*12:00\sPM"))
+    expect(phone.locator(".deadline time")).to_have_text(re.compile(r"12:00\sPM"))
     for name, page in {"phone": phone, "projector": projector, "host": host}.items():
         stop(f"a deadline on the {name}", page)
 

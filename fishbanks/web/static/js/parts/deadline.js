@@ -4,9 +4,14 @@ import { words } from "../words.js";
 /** @import { Public } from "../messages.js" */
 /** @import { Component } from "../types.js" */
 
-/** @param {number} seconds Since 1970. */
-export const dayAndTime = (seconds) =>
-  new Date(1000 * seconds).toLocaleString(locale, { weekday: "short", day: "numeric", hour: "numeric", minute: "2-digit" });
+const SIX_DAYS = 6 * 86_400;
+
+/** A weekday's name would not tell next week's from today. @param {number} seconds Since 1970. */
+function dayAndTime(seconds) {
+  /** @type {Intl.DateTimeFormatOptions} */
+  const day = seconds - Date.now() / 1000 < SIX_DAYS ? { weekday: "short" } : { month: "short", day: "numeric" };
+  return new Date(1000 * seconds).toLocaleString(locale, { ...day, hour: "numeric", minute: "2-digit" });
+}
 
 /** @type {Component<{view: Public}>} */
 export default {

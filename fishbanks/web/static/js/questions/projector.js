@@ -45,7 +45,7 @@ export default {
             </section>
             <section v-if="view.stage === 'lobby'" class="card poll-join">
               <QrCode :rows="view.invitation.qr" />
-              <p>{{ t('invite.scan') }} <strong>{{ view.invitation.address }}</strong> {{ t('invite.code') }} <strong class="code">{{ view.invitation.code }}</strong></p>
+              <p>{{ t('invite.scan') }} <strong>{{ view.invitation.address }}</strong> {{ t('invite.code') }} <strong class="code" :class="{ long: view.invitation.code !== view.code }">{{ view.invitation.code }}</strong></p>
             </section>
           </div>
         </template>
