@@ -24,13 +24,14 @@ EVENTS = {
     "find_game": {"home", "wrong key"},
     "show_settings share_link": {"lab"},
     "join leave start_solo reclaim_seat": PHONES,
-    "answer say guess": PLAYERS,
+    "answer say guess answer_poll": PLAYERS,
     "decide draft bid draft_bids offer answer_offer withdraw_offer propose vote": MEMBERS,
     "solo_reveal solo_step": {"solo player"},
     "manager_preview manager_choose manager_propose": {"manager"},
     "create_game delete_game restore_backup play_again choose_address start close_markets advance rewind pause "
     "set_timer switch end_early announce host_preview host_choose host_propose close_vote decide_for answer_for "
     "move_player remove_player mute_player rename_player rename_team set_bot add_team drop_team "
+    "withdraw_announcement set_schedule ask ask_lesson close_poll show_poll screen_text "
     "reveal show_step skip_scene allow_play_alone set_lan open_tunnel close_tunnel share_lab quit": HOSTS,
 }
 # What the socket shows for an address: a field that only that screen's view has.
@@ -62,6 +63,7 @@ ROUTES = [
     ("/host/{code}/{ocean:int}", "GET /host/{code}/1", 200, EVERYONE),
     ("/host/{name:str}.csv", "GET /host/example.csv", 200, KEY_HOLDERS),
     ("/host/{code}/game.{kind}", "GET /host/{code}/game.json", 200, KEY_HOLDERS),
+    ("/host/{code}/game.{kind}", "GET /host/{code}/game.students.csv", 200, KEY_HOLDERS),
     ("/host/{code}/debrief.html", "GET /host/{code}/debrief.html", 404, KEY_HOLDERS),  # The game is not over.
     ("/host/import", "POST /host/import", 413, KEY_HOLDERS),  # Too large, so no worker is needed.
     ("/host/upload", "POST /host/upload", 413, KEY_HOLDERS),
