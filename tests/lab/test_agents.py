@@ -111,8 +111,8 @@ def test_the_verdict_names_why_they_part(query, cause):
     assert cause in section_at("agents", query, "equation").verdict
 
 
-def test_the_page_opens_at_the_start_and_each_year_says_how_far_apart_the_two_are():
-    assert sheet_at("agents").form.controls["year"].value == "0"
+def test_the_page_opens_at_the_end_and_each_year_says_how_far_apart_the_two_are():
+    assert int(sheet_at("agents").form.controls["year"].value) >= section_at("agents", "", "run").extra["years"]
     section = section_at("agents", "", "run")
     table, told = section.tables["equation"], section.extra["gaps"]
     assert "agree" in told[1]

@@ -5,6 +5,7 @@ import pytest
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.fishery.scenarios.continuous import OneStock, OpenAccess
 from fishbanks.fishery.scenarios.pulses import TwoSpecies
+from fishbanks.lab.pages.papers import LEADS, TITLES
 from fishbanks.lab.pages.papers.links import lab_link
 from fishbanks.studies.papers import commons
 from tests.support.lab_sheets import problems_of, section_at, sheet_at
@@ -44,3 +45,9 @@ def test_unwanted_work_stops_and_is_no_failed_claim():
     (part,) = sheet_at("papers").parts
     with pytest.raises(InterruptedError):
         part.work(unwanted, *part.arguments)
+
+
+def test_the_page_opens_on_a_figure_and_every_paper_has_one():
+    section = section_at("papers", "", "claims")
+    assert section.extra["lead"][0] in [plot.name for plot in section.plots]
+    assert LEADS.keys() == TITLES.keys()

@@ -78,3 +78,18 @@ def test_endless_runs_are_cut_short_and_get_only_the_coarse_map():
     with pytest.raises(InputError, match="coarse"):
         species(query, "map")
     assert "3,600 of these runs end before" in species(f"{query}&detail=coarse", "map").notes[-1]
+
+
+def test_the_close_up_has_the_last_four_harvests_and_the_whole_run_their_peaks():
+    """Expected: the run's own table."""
+    run = species("", "run")
+    harvests = run.tables["steps"].query("harvest_x > 0")
+    (close_up, *_), (peaks, _) = (panel.marks for panel in run.plots[0].panels)
+    drops = [
+        (step, high - low)
+        for step, high, low in zip(close_up.x[1:], close_up.y, close_up.y[1:], strict=False)
+        if low < high
+    ]
+    assert [step for step, _ in drops] == list(harvests["step"][-4:])
+    assert [drop for _, drop in drops] == pytest.approx(list(harvests["harvest_x"][-4:]))
+    assert list(peaks.y[1:]) == list(harvests["x"])

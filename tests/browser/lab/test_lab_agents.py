@@ -9,7 +9,9 @@ from tests.support.pages import PHONE, button, fits_its_width, sees
 def test_a_student_steps_through_the_years_and_then_looks_at_the_boats(browsers):
     tables = section_at("agents", "years=4", "run").tables
     page = browsers.open("/lab/agents?years=4", PHONE)
-    expect(page.get_by_text("No ship has sailed yet")).to_be_visible(timeout=90_000)
+    sees(page, "The average company ends", timeout=90_000)
+    page.goto(f"{page.url}&year=0")
+    sees(page, "No ship has sailed yet")
     button(page, "To the end").tap()
     sees(page, "The average company ends")
     button(page, "Back").tap()

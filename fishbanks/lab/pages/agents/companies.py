@@ -66,7 +66,7 @@ def plan(form: Form) -> Iterator[Part]:
     bots = _bots(form)
     scenario = changed(PRACTICE_SEA, {"bots": bots, "teams": len(bots), "rule": chosen_rule(form, POLICY)})
     scenario, seed = _with_settings(form, scenario), form.seed()
-    form.number("year", "Year", 0, Span(0, MOST_YEARS, 1), kind="own")
+    form.number("year", "Year", MOST_YEARS, Span(0, MOST_YEARS, 1), kind="own")
     line = command("run", scenario, "--agents", seed=seed)
     is_heavy = scenario.teams * scenario.years > QUICK_TEAM_YEARS
     arguments = scenario, seed

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from fishbanks.lab.form import Form
@@ -12,6 +13,23 @@ from fishbanks.studies.papers import CheckedPaper, check_paper, claim_table, pap
 from fishbanks.studies.papers._claims import VERDICTS, About, value_text
 
 TITLES = {name: paper_named(name).TITLE for name in paper_names()}
+# The figure that each paper opens on, and what to see in it.
+LEADS = {
+    "commons": (
+        "open-access",
+        "When anyone may fish, a higher price (p = 15) brings more boats and, in the end, a smaller catch.",
+    ),
+    "legovic": ("figure-1", "The noisier the sea, the less effort is best, and the smaller the best mean catch."),
+    "miklewska": (
+        "figures-1-and-2-the-logistic-stock",
+        "An owner steers the stock to its best path, and then follows the seasons.",
+    ),
+    "ryzhenkov": (
+        "bifurcation",
+        "As a fixed catch rises, the safe stock and the point of no return meet, and both vanish.",
+    ),
+    "two-species": ("figure-04", "The score jumps as the harvested fraction changes, so a near miss can cost a lot."),
+}
 MEANINGS = {
     "reproduced": "We get what the paper prints.",
     "differs": "We get something else, and say why.",
@@ -33,7 +51,8 @@ def plan(form: Form) -> Iterator[Part]:
 
 def claims_section(progress: Progress, name: str) -> Section:
     # How much is left is not known, but this lets unwanted work stop.
-    return section_of(check_paper(name, lambda: progress(0, 1)))
+    section = section_of(check_paper(name, lambda: progress(0, 1)))
+    return replace(section, extra={**section.extra, "lead": LEADS.get(name)})
 
 
 def section_of(paper: CheckedPaper) -> Section:

@@ -28,7 +28,20 @@ def walked(progress: Progress, scenario: Managed, seed: int) -> Section:
         f" stock ended at {percent(findings.summary['final_stock'] / stock.K)} of K. That was one future of many."
     )
     extra = {"years": list(_years(scenario, seed, rule, series)), "ending": ending, "stock": reference_levels(stock)}
-    return Section(plots, tables=findings.tables, notes=[glossary(stock)], extra=extra)
+    return Section(plots, _lesson(series, stock), tables=findings.tables, notes=[glossary(stock)], extra=extra)
+
+
+def _lesson(series: pd.DataFrame, stock: Reference) -> str:
+    """What the charts show: how wrong the surveys were, and where the rule took the stock all the same."""
+    alive = series[series["stock"] > 0]
+    error = (alive["estimate"] / alive["stock"] - 1).abs().median() if len(alive) else 0
+    seen = f"In a typical year the survey is {error:.0%} off." if error >= 0.005 else "The survey is nearly exact."
+    lowest, low_years = series["next_stock"].min() / stock.K, (series["next_stock"] < stock.limit * stock.K).sum()
+    if low_years:
+        return (
+            f"{seen} The stock ends {low_years} of {len(series)} years below its limit, and falls to {lowest:.0%} of K."
+        )
+    return f"{seen} Steering by it, this rule lets the stock fall no lower than {lowest:.0%} of K."
 
 
 def reference_levels(stock: Reference) -> dict[str, float]:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from fishbanks.files.plots import BLUE, GREEN, INK, ORANGE, PURPLE, Level, Line, Mark, Panel, Plot
 from fishbanks.fishery.scenarios.pulses import BY_INTERVAL, TwoSpecies
@@ -18,6 +19,9 @@ EARLY_ENDINGS = {
     ENDINGS[OUT_OF_STEPS]: "The run is cut short at its limit of steps, with harvests still to come.",
     ENDINGS[OVERFLOWED]: "The run stops early: a species grows without limit.",
 }
+HARVESTS_IN_CLOSE_UP = 4
+LONG_PAUSE = 0.2  # Of the run.
+INKS = {"x": BLUE, "y": ORANGE}
 SCORING = (
     "Each harvest earns a profit, which is almost nothing for a small catch, and a reward for what it leaves in the"
     " sea. Leaving very few turns that reward into a penalty without limit. The total score is their sum."
@@ -34,7 +38,10 @@ def run_section(progress: Progress, scenario: TwoSpecies, seed: int) -> Section:
     x, y = controls_of(scenario)
     chosen = f"{x:,.12g} for both" if x == y else f"{x:,.12g} for x and {y:,.12g} for y"
     return Section(
-        [Plot("populations", findings.plots[0].title, [_stocks(scenario, steps), _scores(steps)])],
+        [
+            Plot("populations", findings.plots[0].title, [_close_up(scenario, steps), _peaks(scenario, steps)]),
+            Plot("score", "", [_scores(steps)]),
+        ],
         f"{MEANINGS[scenario.strategy]} {verdict}",
         tone,
         [*facts, Fact("Harvests of x and y", harvests)],
@@ -58,20 +65,43 @@ def _verdict(steps: pd.DataFrame, ending: str, reward: float) -> tuple[str, Tone
     return f"Both last through all {len(steps):,} steps.", "good"
 
 
-def _stocks(scenario: TwoSpecies, steps: pd.DataFrame) -> Panel:
-    """A harvest is a sheer drop, so its step has two points."""
+def _line(scenario: TwoSpecies, kind: str, times: ArrayLike, stocks: ArrayLike) -> Line:
+    own, other = (scenario.a1, scenario.b1) if kind == "x" else (scenario.b1, scenario.a1)
+    name = f"species {kind}" if own == other else f"{kind}, the {'faster' if own > other else 'slower'} grower"
+    return Line(times, stocks, name, INKS[kind], "solid" if kind == "x" else "dashed")
+
+
+def _close_up(scenario: TwoSpecies, steps: pd.DataFrame) -> Panel:
+    """The last harvests, since all of them would be a blur. A harvest is a sheer drop, so its step has two points."""
+    earlier = steps["step"][steps["harvest_x"] + steps["harvest_y"] > 0].iloc[:-HARVESTS_IN_CLOSE_UP]
+    since = earlier.iloc[-1] if len(earlier) else 0
     marks: list[Mark] = []
-    for kind, colour in [("x", BLUE), ("y", ORANGE)]:
+    for kind in INKS:
         before, harvest = steps[kind].to_numpy(), steps[f"harvest_{kind}"].to_numpy()
         places = np.flatnonzero(harvest) + 1
         times = np.r_[0, np.insert(steps["step"].to_numpy(), places, places)]
         stocks = np.r_[getattr(scenario, f"start_{kind}"), np.insert(before, places, (before - harvest)[places - 1])]
-        marks.append(Line(times, stocks, f"species {kind}", colour, "solid" if kind == "x" else "dashed"))
+        first = np.flatnonzero(times == since)[-1]
+        marks.append(_line(scenario, kind, times[first:], stocks[first:]))
     if scenario.strategy not in BY_INTERVAL:
         of_x, of_y = scenario.threshold_x, scenario.threshold_y
         both = [Level(of_x, "threshold of x"), Level(of_y, "threshold of y")]
         marks += [Level(of_x, "threshold")] if of_x == of_y else both
-    return Panel("Step", "Stock", marks, "The two stocks", legend_columns=3)
+    return Panel("Step", "Stock", marks, "The two stocks, close up: each drop is a harvest", legend_columns=3)
+
+
+def _peaks(scenario: TwoSpecies, steps: pd.DataFrame) -> Panel:
+    """Each species just before its harvests, and at every step once those have stopped for good."""
+    marks: list[Mark] = []
+    for kind in INKS:
+        is_peak = steps[f"harvest_{kind}"] > 0
+        is_after = steps["step"] > max(steps["step"][is_peak], default=0)
+        peaks = steps[is_peak | (is_after & (is_after.mean() > LONG_PAUSE))]
+        start = getattr(scenario, f"start_{kind}")
+        marks.append(_line(scenario, kind, np.r_[0, peaks["step"]], np.r_[start, peaks[kind]]))
+    return Panel(
+        "Step", "Stock before a harvest", marks, "The whole run: does each grow back in time?", legend_columns=2
+    )
 
 
 def _scores(steps: pd.DataFrame) -> Panel:

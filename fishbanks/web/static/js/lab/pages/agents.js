@@ -19,8 +19,7 @@ export default {
     },
     year() {
       const { value, problem } = this.lab.controls.year;
-      const usual = this.extra.teams ? 0 : Infinity;
-      return Math.min(problem || !(Number(value) >= 0) ? usual : Number(value), this.extra.years);
+      return Math.min(problem || !(Number(value) >= 0) ? Infinity : Number(value), this.extra.years);
     },
     /** The companies' verdict tells the ending, so it waits for the last year. */
     shownRun() {
@@ -46,8 +45,8 @@ export default {
       <p v-if="lab.controls.year.problem" class="callout warning" role="alert">{{ lab.controls.year.problem }}</p>
       <Part :key="run.name" :part="shownRun">
         <template #plots="{ section }">
-          <Ocean v-if="extra.teams" :run="extra" :year="wholeYear" :followed="followed" :rule="lab.controls.rule?.allowed" />
           <Plot :plot="section.plots[0]" :upTo="year" @pick="$refs.player.go($event.x)" />
+          <Ocean v-if="extra.teams" :run="extra" :year="wholeYear" :followed="followed" :rule="lab.controls.rule?.allowed" />
           <Companies v-if="extra.teams" :run="extra" :year="wholeYear" v-model="followed" />
           <Formula v-else :written="extra" />
         </template>

@@ -16,6 +16,10 @@ export default {
     paper() {
       return this.part.section.extra;
     },
+    lead() {
+      const [figure, line] = this.paper.lead ?? [];
+      return figure && this.chosen === "all" ? { line, plot: this.part.section.plots.find((plot) => plot.name === figure) } : null;
+    },
     filter() {
       return this.lab.controls.verdict;
     },
@@ -38,6 +42,7 @@ export default {
   template: `
     <Part v-if="part" :part="part">
       <template #plots="{ section }">
+        <div v-if="lead" class="stack paper-lead"><p><strong>{{ lead.line }}</strong></p><Plot :plot="lead.plot" /></div>
         <p class="muted">{{ paper.source }}</p>
         <details><summary>The model</summary><div class="stack paper-model"><p v-for="text in paper.model">{{ text }}</p></div></details>
         <div class="paper-verdicts" role="group" aria-label="Show the claims with this verdict">

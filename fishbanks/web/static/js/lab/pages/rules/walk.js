@@ -30,16 +30,16 @@ export default {
     catchColour() {
       return this.part.section.plots[0].panels[1].marks[0].colour;
     },
-    /** The lines stop at this year, and a line of one point would not show. */
+    /** The whole future is drawn, with a ring on the year that is told. */
     overTime() {
       const { year, stock, catch: caught } = this.now;
       return [[dots([year], [stock], "rings", BLUE, "")], [dots([year], [caught], "rings", this.catchColour, "")]];
     },
     onTheRule() {
       const { K } = this.part.section.extra.stock;
-      const [past, now] = [this.years.slice(0, this.year - 1), this.now];
+      const [all, now] = [this.years, this.now];
       return [[
-        dots(past.map((row) => row.estimate / K), past.map((row) => row.advice), "dots", GREY, "earlier"),
+        dots(all.map((row) => row.estimate / K), all.map((row) => row.advice), "dots", GREY, "all years"),
         dots([now.estimate / K], [now.advice], "points", this.catchColour, "advice"),
         dots([now.stock / K], [now.catch], "rings", BLUE, "truth"),
       ]];
@@ -54,6 +54,10 @@ export default {
   template: `
     <Part :part="part">
       <template #plots="{ section }">
+        <div class="rules-walk">
+          <Plot :plot="section.plots[0]" :marks="overTime" @pick="$refs.player.go($event.x)" />
+          <Plot :plot="section.plots[1]" :marks="onTheRule" />
+        </div>
         <Player ref="player" :year="year" :first="1" :last="years.length" :yearMs="YEAR_MS" @show="wanted = $event" @playing="isPlaying = $event">
           <button type="button" class="small" @click="anotherFuture">Another future</button>
         </Player>
@@ -66,10 +70,6 @@ export default {
           <span>{{ section.extra.ending }}</span>
           <button type="button" class="small primary" @click="lab.set({ step: 'measure' })">Try it on many futures</button>
         </p>
-        <div class="rules-walk">
-          <Plot :plot="section.plots[0]" :upTo="year" :marks="overTime" @pick="$refs.player.go($event.x)" />
-          <Plot :plot="section.plots[1]" :marks="onTheRule" />
-        </div>
       </template>
     </Part>`,
 };
