@@ -4,9 +4,9 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from tests.support.lessons import APP, NAMES, ROOT, links_in, pages_of
+from tests.support.lessons import APP, NAMES, ROOT, links_in
 
-FILES = {"index": [ROOT / "README.md"]} | {name: pages_of(name) for name in NAMES}
+FILES = {"index": [ROOT / "README.md"]} | {name: sorted((ROOT / name).glob("*.md")) for name in NAMES}
 
 
 @pytest.mark.parametrize("name", FILES)

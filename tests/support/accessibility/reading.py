@@ -32,8 +32,6 @@ def tour_lab(audit, browsers):
         for place in range(max(1, tabs.count())):
             if place:
                 tabs.nth(place).click()
-            for last_year in button(worked_out(page), "To the end").and_(page.locator("[aria-disabled=false]")).all():
-                last_year.click()  # Until then the charts are empty.
             audit(f"lab: {name}, tab {place + 1}", worked_out(page))
     page.goto(f"{browsers.server.url}/lab/rules?rule=points")
     audit("lab: drawing a rule", worked_out(page))
@@ -49,8 +47,14 @@ def tour_lab(audit, browsers):
 
 def tour_lessons(audit, browsers):
     page = browsers.open(browsers.server.host_link, LAPTOP)
-    for path in ["", *(f"/{name}{part}" for name in NAMES for part in ("", "/sheet", "/notes"))]:
-        if not audit.is_quick or path == f"/{NAMES[0]}/sheet":
+    usual = [f"/{NAMES[0]}/{part}" for part in ("sheet?lang=zh", "slides#3", "cards")]
+    others = [
+        "",
+        f"/{NAMES[0]}/notes-slides",
+        *(f"/{name}{part}" for name in NAMES for part in ("", "/sheet", "/notes")),
+    ]
+    for path in [*usual, *others]:
+        if not audit.is_quick or path in usual:
             assert page.goto(f"{browsers.server.url}/lessons{path}").ok
             audit(f"lessons{path}", page)
 

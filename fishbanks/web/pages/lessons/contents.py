@@ -11,6 +11,7 @@ MEDIA_TYPES = {
     ".ipynb": "application/x-ipynb+json",
     ".png": "image/png",
     ".py": "text/plain",
+    ".svg": "image/svg+xml",
     ".toml": "text/plain",
     ".txt": "text/plain",
 }

@@ -22,8 +22,8 @@ class Text:
     has_links: bool
 
 
-def render(markdown: str, source: str, is_host: bool) -> Text:
-    """`source` is the file's path in the lessons' folder. Its first heading is the title, and not in the HTML."""
+def render(markdown: str, source: str, is_host: bool, keeps_title: bool = False) -> Text:
+    """`source` is the file's path in the lessons' folder. Its first heading is the title."""
     tokens = _MARKDOWN.parse(markdown.partition(FOR_AUTHORS)[0])
     for span in _spans(tokens):
         for key in {"href", "src"} & span.attrs.keys():
@@ -32,7 +32,7 @@ def render(markdown: str, source: str, is_host: bool) -> Text:
             span.attrs |= {"target": "_blank", "title": "Opens in a new tab"}
     title = ""
     if tokens and tokens[0].tag == "h1":
-        title, tokens = "".join(span.content for span in _spans(tokens[:3])), tokens[3:]
+        title, tokens = "".join(span.content for span in _spans(tokens[:3])), tokens[0 if keeps_title else 3 :]
     tree = SyntaxTreeNode(tokens)
     if not is_host:
         _drop_hosts_parts(tree)
@@ -66,7 +66,7 @@ def _in_sections(tree: SyntaxTreeNode) -> Iterator[Token]:
     yield _markup("<section>")
     for block in tree.children:
         tokens = block.to_tokens()
-        if block.type == "heading":
+        if block.type == "heading" and block.tag != "h1":
             words = "".join(span.content for span in _spans(tokens))
             tokens[0].attrs["id"] = re.sub(r"[^\w -]", "", words.lower()).replace(" ", "-")
             yield _markup(f'</section><section class="under-{block.tag}">')
