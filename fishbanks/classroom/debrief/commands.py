@@ -7,6 +7,8 @@ from fishbanks.classroom.play.game import Game
 from fishbanks.classroom.play.refusal import RefusalError, whole_number
 
 REVEAL, REGROWTH, TEAMS, WHAT_IF, AGAIN = STEPS = range(1, 6)
+# The details of steps 4 and 5 that are one click away.
+ALL_CASES, EARLIER_CLASSES = len(CASES), 1
 
 
 def guess(game: Game, player: Player, percent: int) -> None:
@@ -29,7 +31,7 @@ def show_step(game: Game, step: int, detail: int = 0) -> None:
     """Every later step shows the stock, so going to one completes the reveal."""
     game.require("over")
     state, number = game.state, whole_number(step, "step", REVEAL, AGAIN)
-    details = {TEAMS: max(len(ocean.teams) for ocean in state.oceans), WHAT_IF: len(CASES) - 1}
+    details = {TEAMS: max(len(ocean.teams) for ocean in state.oceans), WHAT_IF: ALL_CASES, AGAIN: EARLIER_CLASSES}
     stepped = events.Stepped(number, whole_number(detail, "detail", 0, details.get(number, 0)))
     if (stepped.step, stepped.detail) != (state.step, state.detail):
         game.record(*[events.Revealed(state.year)] * (number > REVEAL and state.revealed != state.year), stepped)

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from statistics import fmean
 from typing import Any
 
 from fishbanks.classroom.debrief import slides
 from fishbanks.classroom.debrief.replaying.course import course_of
 from fishbanks.classroom.debrief.replaying.projection import YEARS_AHEAD, is_emptying, projection_of
 from fishbanks.classroom.debrief.slides import bars, by_year, graph, row, slide
-from fishbanks.classroom.debrief.text import Text, formatted, money, named, say, share
+from fishbanks.classroom.debrief.text import Text, alone_or_not, formatted, money, named, say, share
 from fishbanks.classroom.play.game import Game
 from fishbanks.classroom.registry import GameRegistry
 from fishbanks.classroom.views import View
@@ -16,7 +17,7 @@ from fishbanks.classroom.views.rule_choices import policy_choices
 from fishbanks.fishery.economy.ledger import Ledger
 from fishbanks.management.policy import FREE_FOR_ALL, MEASURES, Policy
 
-ROWS_UNDER_A_GRAPH = 4
+ROWS_UNDER_A_GRAPH, MOST_ROWS = 2, 8
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,8 @@ class _Entry:
         return cents / self.ledger.scenario.teams, stock
 
     def told(self) -> Text:
-        return say("debrief.again.ended", name=self.name, stock=share(self.stock[-1]), assets=money(self.assets))
+        key = alone_or_not("debrief.again.ended", self.ledger.scenario.teams)
+        return say(key, name=self.name, stock=share(self.stock[-1]), assets=money(self.assets))
 
 
 def games_compared(registry: GameRegistry, game: Game) -> list[Game]:
@@ -54,37 +56,48 @@ def games_compared(registry: GameRegistry, game: Game) -> list[Game]:
     return [parent, game] if parent and parent.state.stage == "over" else [game]
 
 
-def comparison_slide(registry: GameRegistry, game: Game, ocean: int) -> View:
+def comparison_slide(registry: GameRegistry, game: Game, ocean: int, is_brief: bool = False) -> View:
+    """If it `is_brief`, two games of many oceans show their means and this ocean."""
     games = games_compared(registry, game)
     year, oceans = min(one.state.year for one in games), range(len(game.state.oceans))
     table = [[_entry(games, place, number, year) for number in oceans] for place in range(len(games))]
     here, entries = table[games.index(game)], [entry for own in table for entry in own]
+    teams = len(game.state.oceans[ocean].teams)
+    is_on_its_own = game.state.is_solo or (teams, len(entries)) == (1, 1)
     lines = [own[ocean] for own in table] if len(games) > 1 else here
     says = [entry.told() for entry in lines] if len(lines) <= 2 else list(_oceans_told(here))
     if len(entries) == 1:
-        says.append(say("debrief.again.solo" if game.state.is_solo else "debrief.again.offer"))
+        says.append(say(alone_or_not("debrief.again.solo", teams) if is_on_its_own else "debrief.again.offer"))
     drawn = [
         by_year(entry.name, colour, "solid" if place % 2 or len(lines) == 1 else "dashed", entry.stock)
         for place, (entry, colour) in enumerate(zip(lines, slides.LINES, strict=False))
     ]
     looks_ahead = len(entries) > 1 and any(is_emptying(course_of(entry.ledger), year) for entry in entries)
-    rows, notes = [], []
+    rows: list[View] = []
     for place, own in enumerate(table):
         rules = [_policy_told(entry.ledger, year) for entry in own]
         if is_shared := len(own) > 1 and rules.count(rules[0]) == len(own):  # Said once, it leaves the rows legible.
-            notes.append(say("debrief.again.shared", game=_game_name(games, place), rules=rules[0]))
-        for entry, told in zip(own, rules, strict=True):
-            values = [entry.assets, entry.stock[-1], *(entry.heading() if looks_ahead else ())]
-            rows.append(row(entry.name, values, None if is_shared else told))
-    endings = slides.ending_columns(say("debrief.again.assets"), year + YEARS_AHEAD if looks_ahead else None)
+            says.append(say("debrief.again.shared", game=_game_name(games, place), rules=rules[0]))
+        ends = [[entry.assets, entry.stock[-1], *(entry.heading() if looks_ahead else ())] for entry in own]
+        each = [
+            row(entry.name, end, None if is_shared else told) for entry, end, told in zip(own, ends, rules, strict=True)
+        ]
+        if is_brief and len(entries) > MOST_ROWS:
+            name = say("debrief.again.mean", game=_game_name(games, place))
+            each = [row(name, list(map(fmean, zip(*ends, strict=True))), is_marked=True), each[ocean]]
+        rows += each
+    assets = say("debrief.again.assets" if teams > 1 else "ranking.assets")
+    endings = slides.ending_columns(assets, year + YEARS_AHEAD if looks_ahead else None)
     columns = bars(say("debrief.again.game"), endings, rows)
     question = "ask_games" if len(games) > 1 else "ask_oceans" if len(here) > 1 else "ask_agree"
-    notes += [say("debrief.again.same_weather")] * (len(entries) > 1)
-    notes += [say("debrief.again.shorter", year=year)] * any(one.state.year > year for one in games)
-    notes += [say("debrief.if.assumes_ahead", years=YEARS_AHEAD)] * looks_ahead
+    question = "ask_next_time" if is_on_its_own else question
+    notes = [say("debrief.again.shorter", year=year)] * any(one.state.year > year for one in games)
+    fine_print = [say("debrief.again.same_weather")] * (len(entries) > 1)
+    fine_print += [say("debrief.if.assumes_ahead", years=YEARS_AHEAD)] * looks_ahead
     heading = say("debrief.step.5" if len(entries) == 1 else "debrief.again.compared")
-    graphs = [graph(say("debrief.stock"), "share", drawn, year)] * (len(entries) <= ROWS_UNDER_A_GRAPH)
-    return slide(heading, says, say(f"debrief.again.{question}"), [*graphs, columns], notes)
+    has_room = len(entries) <= (ROWS_UNDER_A_GRAPH if is_brief else len(slides.LINES))
+    graphs = [graph(say("debrief.stock"), "share", drawn, year)] * has_room
+    return slide(heading, says, say(f"debrief.again.{question}"), [*graphs, columns], notes, fine_print=fine_print)
 
 
 def _game_name(games: Sequence[Game], place: int) -> Text:

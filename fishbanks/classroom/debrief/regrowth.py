@@ -5,22 +5,24 @@ import math
 from fishbanks.classroom.debrief import slides
 from fishbanks.classroom.debrief.reveal import catches
 from fishbanks.classroom.debrief.slides import slide
-from fishbanks.classroom.debrief.text import Text, about, money, say, share, ships
+from fishbanks.classroom.debrief.text import Text, about, alone_or_not, money, say, share, ships
 from fishbanks.classroom.views import View
 from fishbanks.files.plots import Line, Panel, Plot, Style
 from fishbanks.fishery.economy.ledger import Ledger
 from fishbanks.fishery.reference_points import reference_points
+from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.management.books import cents
 from fishbanks.stocks.reference_points import ReferencePoints, Steady
 
 EVERY_POINT = 8  # Of the curve's, which are far more than a screen needs.
+EASY_FISHING = 0.9  # Of a ship's catch in a full sea.
 LABEL_GAP = 0.045  # As a share of the picture's width, which is about twice its height.
 
 
 def regrowth_slide(ledger: Ledger) -> View:
     scenario, points = ledger.scenario, reference_points(ledger.scenario)
     left = {name: _escapements(ledger, name) for name in points}
-    says = [about(scenario, name, text) for name, own in points.items() for text in _place_told(left[name][-1], own)]
+    says = [about(scenario, name, text) for name in points for text in _place_told(scenario, name, left[name][-1])]
     profit, fleet = sum(own.mey.profit for own in points.values()), sum(own.mey.effort for own in points.values())
     peak = ships(max(record.fleet for record in ledger.records))
     if profit > 0:
@@ -28,10 +30,12 @@ def regrowth_slide(ledger: Ledger) -> View:
     else:
         says.append(say("debrief.curve.never_pays"))
     is_overfished = any(left[name][-1] < own.msy.escapement for name, own in points.items())
-    question = say("debrief.curve.ask_over" if is_overfished else "debrief.curve.ask_under")
+    question = say(
+        alone_or_not("debrief.curve.ask_over", scenario.teams) if is_overfished else "debrief.curve.ask_under"
+    )
     pictures = [_curve_graph(ledger, name, left[name]) for name in points]
     curve = say("debrief.curve.two_species" if scenario.has_two_species else "debrief.curve.one_species")
-    return slide(say("debrief.step.2"), says, question, pictures, [say("debrief.curve.note"), curve])
+    return slide(say("debrief.step.2"), says, question, pictures, [say("debrief.curve.note")], fine_print=[curve])
 
 
 def _escapements(ledger: Ledger, species: str) -> list[float]:
@@ -39,11 +43,29 @@ def _escapements(ledger: Ledger, species: str) -> list[float]:
     return [sum(record.areas[area].stock - record.areas[area].catch for area in areas) for record in ledger.records]
 
 
-def _place_told(left: float, points: ReferencePoints) -> list[Text]:
-    marks = {"msy": points.msy, "mey": points.mey, "open": points.open_access}
-    shares = {name: share(steady.escapement / points.capacity) for name, steady in marks.items()}
-    marks_told = "debrief.curve.marks_together" if shares["msy"] == shares["mey"] else "debrief.curve.marks"
-    return [say("debrief.curve.place", left=share(left / points.capacity)), say(marks_told, **shares)]
+def _is_one_point(points: ReferencePoints) -> bool:
+    return points.msy == points.mey and points.msy.catch > 0
+
+
+def _ease_of_fishing(scenario: Classic, species: str, stock: float) -> float:
+    """A ship's catch, as a share of that in a full sea. So small a fleet never meets the limit on a year's catch."""
+    areas = scenario.species[species]
+    fleet, full = dict.fromkeys(areas, 1e-9), sum(scenario.capacities[area] for area in areas)
+    return scenario.possible_catch(fleet, stock) / (scenario.possible_catch(fleet, full) or 1)
+
+
+def _place_told(scenario: Classic, species: str, left: float) -> list[Text]:
+    points = reference_points(scenario)[species]
+    msy, mey, open_access = (
+        share(at.escapement / points.capacity) for at in (points.msy, points.mey, points.open_access)
+    )
+    place = say("debrief.curve.place", left=share(left / points.capacity))
+    if not _is_one_point(points):
+        return [place, say("debrief.curve.marks", msy=msy, mey=mey, open=open_access)]
+    # MEY lies above MSY only where a fuller sea saves more in costs than it loses in catch.
+    ease = _ease_of_fishing(scenario, species, points.msy.stock)
+    why = say("debrief.curve.why_easy", ease=share(ease)) if ease >= EASY_FISHING else say("debrief.curve.why_peaked")
+    return [place, say("debrief.curve.one_point", msy=msy), why]
 
 
 def _curve_graph(ledger: Ledger, species: str, left: list[float]) -> Plot:
@@ -56,11 +78,11 @@ def _curve_graph(ledger: Ledger, species: str, left: list[float]) -> Plot:
         return Line([steady.escapement / full], [steady.catch], legend, colour, style, names=[short])
 
     years = _years_shown(shares, fish, points.msy.catch)
+    apart = [mark("msy", points.msy, slides.WARNING, "circles"), mark("mey", points.mey, slides.MONEY, "diamonds")]
     drawn = [
         Line(curve[0][::EVERY_POINT], curve[1][::EVERY_POINT], say("debrief.curve.regrowth"), slides.FISH, "area"),
         Line(shares, fish, say("debrief.curve.path"), slides.SHIPS, "path", names=years),
-        mark("msy", points.msy, slides.WARNING, "circles"),
-        mark("mey", points.mey, slides.MONEY, "diamonds"),
+        *([mark("both", points.msy, slides.WARNING, "circles")] if _is_one_point(points) else apart),
         mark("open_access", points.open_access, slides.GUESS, "squares"),
     ]
     title, limits = about(ledger.scenario, species, say("debrief.curve.y")), (0, max(1, *shares))

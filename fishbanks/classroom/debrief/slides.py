@@ -25,10 +25,16 @@ def slide(
     pictures: Sequence[Plot | View] = (),
     notes: Sequence[Text] = (),
     choices: Sequence[tuple[int, Text | str]] = (),
+    fine_print: Sequence[Text] = (),
 ) -> View:
-    """`choices` are the details that can be picked out, with their names."""
-    words = {"heading": heading, "says": list(says), "question": question, "notes": notes}
-    return {**words, "pictures": pictures, "choices": choices}
+    """`choices` are the details that can be picked out, with their names. A projector has no room for `fine_print`."""
+    words = {"heading": heading, "says": list(says), "question": question, "notes": notes, "fine_print": fine_print}
+    return {**words, "pictures": pictures, "choices": choices, "button": None}
+
+
+def with_button(shown: View, detail: int, name: Text) -> View:
+    """The button leads to another detail of the same step."""
+    return {**shown, "button": {"detail": detail, "name": name}}
 
 
 def for_page(shown: View) -> View:

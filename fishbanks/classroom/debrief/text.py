@@ -15,6 +15,11 @@ def say(key: str, **values: object) -> Text:
     return {"key": key, "values": values}
 
 
+def alone_or_not(key: str, teams: int) -> str:
+    """The key of a sentence that must read otherwise where one team owns the whole sea."""
+    return f"{key}.alone" if teams == 1 else key
+
+
 def formatted(kind: Format, number: float) -> Text:
     return {"format": kind, "number": number}
 

@@ -2,10 +2,11 @@
 
 from fishbanks.classroom.debrief import commands, reveal, stories, what_if
 from fishbanks.classroom.debrief.comparison import comparison_slide, games_compared
+from fishbanks.classroom.debrief.earlier import earlier_classes, earlier_slide
 from fishbanks.classroom.debrief.regrowth import regrowth_slide
 from fishbanks.classroom.debrief.replaying.course import course_of
 from fishbanks.classroom.debrief.replaying.replays import replays_of
-from fishbanks.classroom.debrief.slides import for_page
+from fishbanks.classroom.debrief.slides import for_page, with_button
 from fishbanks.classroom.debrief.text import Text, say, share
 from fishbanks.classroom.log.events import MANAGER, Player
 from fishbanks.classroom.log.state import GameState, Ocean
@@ -42,6 +43,7 @@ class PhoneDebrief(DebriefStep):
         ocean = state.oceans[player.ocean]
         has_begun, is_revealed = self.revealed is not None, self.revealed == state.year
         has_slide, has_team = has_begun and state.is_solo, has_begun and player.team != MANAGER
+        has_team &= not (state.is_solo and len(ocean.teams) == 1)  # Then the slides are all about this team.
         has_story = has_team and (self.step == commands.TEAMS if state.is_solo else is_revealed)
         self.guess: float | None = state.guesses.get(player.id)
         self.slide: View | None = for_page(_slide(registry, game, ocean, is_public=False)) if has_slide else None
@@ -71,10 +73,14 @@ def _slide(registry: GameRegistry, game: Game, ocean: Ocean, is_public: bool) ->
         case commands.REGROWTH:
             return regrowth_slide(ocean.ledger)
         case commands.TEAMS:
-            teams = stories.teams_slide(ocean, tells_cheating=is_public)
-            if is_public and 0 < state.detail <= len(ocean.teams):
+            teams = stories.teams_slide(ocean, tells_cheating=is_public, is_brief=is_public)
+            if is_public and 0 < state.detail <= len(teams["choices"]):
                 return {**stories.story_slide(ocean, state.detail - 1), "choices": teams["choices"]}
             return teams if is_public else {**teams, "choices": []}
         case commands.WHAT_IF:
             return what_if.what_if_slide(replays_of(ocean.ledger, state.seed), state.detail)
-    return comparison_slide(registry, game, ocean.number)
+    earlier = earlier_classes(registry, game)
+    if earlier and state.detail == commands.EARLIER_CLASSES:
+        return with_button(earlier_slide(*earlier), 0, say("debrief.earlier.back"))
+    compared = comparison_slide(registry, game, ocean.number, is_brief=True)
+    return with_button(compared, commands.EARLIER_CLASSES, say("debrief.earlier.show")) if earlier else compared

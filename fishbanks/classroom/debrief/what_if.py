@@ -3,34 +3,44 @@
 from collections.abc import Sequence
 
 from fishbanks.classroom.debrief import slides
+from fishbanks.classroom.debrief.commands import ALL_CASES
 from fishbanks.classroom.debrief.replaying.course import Course
 from fishbanks.classroom.debrief.replaying.projection import YEARS_AHEAD, is_emptying
 from fishbanks.classroom.debrief.replaying.replays import CASES, OWNER, PLAYED, Replays
-from fishbanks.classroom.debrief.slides import bars, by_year, graph, row, slide
-from fishbanks.classroom.debrief.text import Text, money, say, share
+from fishbanks.classroom.debrief.slides import bars, by_year, graph, row, slide, with_button
+from fishbanks.classroom.debrief.text import Text, alone_or_not, money, say, share
 from fishbanks.classroom.views import View
 from fishbanks.files.plots import Format, Line, Plot
 
+# Each holds one thing steady: the catch, the share that is caught, or the stock that is left. They are the same
+# for every game, so that none is picked for how it did.
+MAIN_RULES = ("constant-catch", "constant-effort", "escapement")
+
 
 def what_if_slide(replays: Replays, detail: int) -> View:
-    """All the cases, or the one picked out beside the real game."""
+    """The main cases, all of them, or the one picked out beside the real game."""
     if not (replays.is_done and replays.courses.keys() >= {PLAYED, OWNER}):
         why = say("debrief.if.failed" if replays.is_done else "debrief.if.working")
         return slide(say("debrief.step.4"), [why], None)
-    cases = _richest_first(replays)
-    is_picked = CASES[detail] != PLAYED and CASES[detail] in cases
-    shown = _one_case(replays, CASES[detail]) if is_picked else _all_cases(replays, cases)
-    return {**shown, "choices": [(CASES.index(case), _name(case)) for case in cases if case != PLAYED]}
+    rules, back = _rules(replays), say("debrief.if.show_main")
+    if detail == ALL_CASES:
+        shown = with_button(_all_cases(replays), 0, back)
+    elif CASES[detail] in (OWNER, *rules):
+        shown = with_button(_one_case(replays, CASES[detail]), 0, back)
+    else:
+        shown = with_button(_main_cases(replays), ALL_CASES, say("debrief.if.show_all"))
+    return {**shown, "choices": [(CASES.index(case), _name(replays, case)) for case in (OWNER, *rules)]}
 
 
 def team_told(replays: Replays, detail: int, team: int) -> Text | None:
-    """What the rule that is picked out, or else the most profitable one, would have meant for one team."""
-    rules = [case for case in _richest_first(replays) if case not in (PLAYED, OWNER)] if replays.is_done else []
+    """What the rule that is picked out, or else the richest on the screen, would have meant for one team."""
+    rules = _rules(replays) if replays.is_done else []
     if not rules or PLAYED not in replays.courses:
         return None
-    rule = CASES[detail] if CASES[detail] in rules else rules[0]
+    shown = rules if detail == ALL_CASES else [CASES[detail]] if CASES[detail] in rules else MAIN_RULES
+    rule = next((rule for rule in rules if rule in shown), rules[0])
     would, did = (money(replays.courses[case].assets_by_team[team][-1]) for case in (rule, PLAYED))
-    told = say("debrief.if.own", rule=_name(rule), would=would, did=did)
+    told = say("debrief.if.own", rule=_name(replays, rule), would=would, did=did)
     if not replays.projections:
         return told
     would, did = (money(replays.projections[case].assets_by_team[team][-1]) for case in (rule, PLAYED))
@@ -38,14 +48,32 @@ def team_told(replays: Replays, detail: int, team: int) -> Text | None:
 
 
 def _richest_first(replays: Replays) -> list[str]:
-    """Where there are projections, they set the order: a short game can end before the bill comes."""
-    courses = replays.projections or replays.courses
-    return sorted(courses, key=lambda case: -courses[case].money[-1])
+    return sorted(replays.furthest, key=lambda case: -replays.furthest[case].money[-1])
 
 
-def _name(case: str) -> Text:
+def _rules(replays: Replays) -> list[str]:
+    return [case for case in _richest_first(replays) if case not in (PLAYED, OWNER)]
+
+
+def _better_rules(replays: Replays) -> list[str]:
+    """Those that leave both more money and more fish than the real game."""
+    ends = {case: course.ending for case, course in replays.furthest.items()}
+    return [rule for rule in _rules(replays) if ends[rule][0] > ends[PLAYED][0] and ends[rule][1] > ends[PLAYED][1]]
+
+
+def _key(replays: Replays, key: str) -> str:
+    return alone_or_not(key, len(replays.courses[PLAYED].assets_by_team))
+
+
+def _name(replays: Replays, case: str) -> Text:
+    if case == OWNER:
+        return say(_key(replays, "debrief.if.owner"))
     # The class drew no curve, so that rule goes by another name here.
-    return say(f"debrief.if.{case}" if case in (PLAYED, OWNER, "points") else f"rule.name.{case}")
+    return say(f"debrief.if.{case}" if case in (PLAYED, "points") else f"rule.name.{case}")
+
+
+def _about(rule: str) -> Text:
+    return say("debrief.if.about_points" if rule == "points" else f"rule.about.{rule}")
 
 
 def _ending(course: Course) -> dict[str, Text]:
@@ -54,7 +82,7 @@ def _ending(course: Course) -> dict[str, Text]:
 
 def _real_told(replays: Replays) -> list[Text]:
     real = replays.courses[PLAYED]
-    says = [say("debrief.if.real", **_ending(real))]
+    says = [say(_key(replays, "debrief.if.real"), **_ending(real))]
     if ahead := replays.projections.get(PLAYED):
         key = "debrief.if.falling" if is_emptying(real, real.years) else "debrief.if.not_over"
         says.append(say(key, before=share(real.stock[-2]), year=ahead.years, **_ending(ahead)))
@@ -67,39 +95,63 @@ def _case_told(replays: Replays, case: str, key: str, **values: object) -> Text:
     return say(key, **values, **_ending(replays.courses[case]))
 
 
-def _assumed(replays: Replays) -> list[Text]:
-    return [say("debrief.if.assumes_ahead", years=YEARS_AHEAD)] * bool(replays.projections)
+def _assumed(replays: Replays, cases: Sequence[str]) -> list[Text]:
+    rule = [say("debrief.if.assumes_rule")] * any(case not in (PLAYED, OWNER) for case in cases)
+    ahead = [say("debrief.if.assumes_ahead", years=YEARS_AHEAD)] * bool(replays.projections)
+    return [*rule, *[say("debrief.if.assumes_owner")] * (OWNER in cases), *ahead]
 
 
-def _all_cases(replays: Replays, cases: Sequence[str]) -> View:
-    courses, rules = replays.projections or replays.courses, [case for case in cases if case not in (PLAYED, OWNER)]
-    ends = {case: course.ending for case, course in courses.items()}
-    better = [rule for rule in rules if ends[rule][0] > ends[PLAYED][0] and ends[rule][1] > ends[PLAYED][1]]
-    says = _real_told(replays)
+def _question(replays: Replays) -> Text:
+    return say("debrief.if.ask_why_not" if _better_rules(replays) else "debrief.if.ask_needed")
+
+
+def _main_cases(replays: Replays) -> View:
+    courses, rules = replays.furthest, _rules(replays)
+    keys = {OWNER: _key(replays, "debrief.if.told.owner")}
+    keys |= {rule: f"debrief.if.told.{rule}" for rule in MAIN_RULES if rule in rules}
+    rows = [row(_name(replays, PLAYED), courses[PLAYED].ending, is_marked=True)]
+    for case, key in keys.items():
+        rows.append(row(_name(replays, case), courses[case].ending, say(key, **_ending(courses[case]))))
+    title = say("debrief.if.heading_for", year=courses[PLAYED].years) if replays.projections else say("debrief.if.case")
+    table = bars(title, slides.ending_columns(say(_key(replays, "debrief.if.money")), None), rows)
+    count = say("debrief.if.count", better=len(_better_rules(replays)), rules=len(rules))
+    says, notes = [*_real_told(replays), *[count] * bool(rules)], [say("debrief.if.assumes_briefly")]
+    fine_print = [say("debrief.if.chosen"), *_assumed(replays, list(keys))]
+    return slide(say("debrief.step.4"), says, _question(replays), [table], notes, fine_print=fine_print)
+
+
+def _all_cases(replays: Replays) -> View:
+    courses, rules, better = replays.furthest, _rules(replays), _better_rules(replays)
+    says, cases = _real_told(replays)[:1], _richest_first(replays)
     if best := next(iter(better or rules), None):
         key = "debrief.if.better" if better else "debrief.if.no_better"
-        ties = sum(ends[rule][0] == ends[best][0] for rule in better or rules) - 1
-        named = say("debrief.if.tied" if ties else "debrief.if.alone", rule=_name(best), count=ties)
+        ties = sum(courses[rule].money[-1] == courses[best].money[-1] for rule in better or rules) - 1
+        named = say("debrief.if.tied" if ties else "debrief.if.alone", rule=_name(replays, best), count=ties)
         says.append(_case_told(replays, best, key, count=len(better), rules=len(rules), rule=named))
-    says.append(_case_told(replays, OWNER, "debrief.if.owner_had"))
-    columns = slides.ending_columns(say("debrief.if.money"), courses[PLAYED].years if replays.projections else None)
+    year_ahead = courses[PLAYED].years if replays.projections else None
+    columns = slides.ending_columns(say(_key(replays, "debrief.if.money")), year_ahead)
     shown = [replays.courses, replays.projections] if replays.projections else [replays.courses]
     rows = [
-        row(_name(case), [end for own in shown for end in own[case].ending], is_marked=case == PLAYED) for case in cases
+        row(
+            _name(replays, case),
+            [end for own in shown for end in own[case].ending],
+            _about(case) if case in rules else None,
+            is_marked=case == PLAYED,
+        )
+        for case in cases
     ]
-    question = say("debrief.if.ask_why_not" if better else "debrief.if.ask_needed")
-    notes = [say("debrief.if.assumes_rule"), say("debrief.if.assumes_owner"), *_assumed(replays)]
-    return slide(say("debrief.step.4"), says, question, [bars(say("debrief.if.case"), columns, rows)], notes)
+    table, assumed = bars(say("debrief.if.case"), columns, rows), _assumed(replays, cases)
+    return slide(say("debrief.if.every_rule"), says, _question(replays), [table], fine_print=assumed)
 
 
 def _one_case(replays: Replays, case: str) -> View:
-    courses, played = replays.projections or replays.courses, replays.courses[PLAYED].years
+    courses, played = replays.furthest, replays.courses[PLAYED].years
     real, other = courses[PLAYED], courses[case]
 
     def beside(title: str, kind: Format, did: Sequence[float], would: Sequence[float]) -> Plot:
         lines = [
-            by_year(_name(PLAYED), slides.WARNING, "dashed", did),
-            by_year(_name(case), slides.FISH, "solid", would),
+            by_year(_name(replays, PLAYED), slides.WARNING, "dashed", did),
+            by_year(_name(replays, case), slides.FISH, "solid", would),
         ]
         if replays.projections:
             heights = [min(0, *did, *would), max(0, *did, *would)]
@@ -108,20 +160,20 @@ def _one_case(replays: Replays, case: str) -> View:
 
     pictures = [
         beside("debrief.stock", "share", real.stock, other.stock),
-        beside("debrief.if.money", "money", real.money, other.money),
+        beside(_key(replays, "debrief.if.money"), "money", real.money, other.money),
     ]
     says = _real_told(replays)
     if case == OWNER:
-        says.append(_case_told(replays, case, "debrief.if.owner_had"))
-        notes, question = [say("debrief.if.assumes_owner")], say("debrief.if.ask_owner")
+        says.append(_case_told(replays, case, _key(replays, "debrief.if.told.owner")))
+        notes, question = [], "debrief.if.ask_owner"
     else:
         says.append(_case_told(replays, case, "debrief.if.rule_had"))
-        about = say("debrief.if.about_points" if case == "points" else f"rule.about.{case}")
-        notes, question = [about, say("debrief.if.assumes_rule")], say("debrief.if.ask_rule")
+        notes, question = [_about(case)], "debrief.if.ask_rule"
     if (
         any(would < did for would, did in zip(other.money, real.money, strict=True))
         and other.money[-1] > real.money[-1]
     ):
         behind = max(year for year, did in enumerate(real.money) if other.money[year] <= did)
         says.append(say("debrief.if.pays_from", year=behind + 1))
-    return slide(say("debrief.if.title", case=_name(case)), says, question, pictures, [*notes, *_assumed(replays)])
+    heading, assumed = say("debrief.if.title", case=_name(replays, case)), _assumed(replays, [case])
+    return slide(heading, says, say(_key(replays, question)), pictures, notes, fine_print=assumed)

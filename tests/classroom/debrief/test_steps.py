@@ -5,6 +5,7 @@ from itertools import product
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from babel import Locale
 
@@ -14,9 +15,11 @@ from fishbanks.classroom.debrief.replaying.course import course_of
 from fishbanks.classroom.debrief.replaying.projection import projection_of
 from fishbanks.classroom.debrief.replaying.replays import CASES
 from fishbanks.classroom.debrief.reveal import reveal_slide
+from fishbanks.classroom.debrief.speaker_notes import SpeakerNotes
 from fishbanks.classroom.debrief.stories import gini
 from fishbanks.classroom.play import governing, roster
 from fishbanks.classroom.views import hosts
+from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.web.catalogue import strings
 from fishbanks.web.pages.debrief.file import chapters, debrief_html
 from fishbanks.web.pages.debrief.words import Wording, worded
@@ -57,12 +60,15 @@ def test_every_step_has_a_picture_a_sentence_and_a_question(registry, changes):
         assert slide["pictures"]
         assert re.search(r"\d", told(slide))
         assert worded(slide["question"]).endswith("?")
+        notes = SpeakerNotes(registry, game, game.state.oceans[0]).speaker_notes
+        assert [part for part, note in notes.items() if len(worded(note)) > 20] == ["point", "ask", "expect"]
     assert not re.search(r"\bnan\b|\binf\b|None|debrief\.\w+\.", file_of(registry, game))
 
 
 def test_every_key_that_python_picks_has_a_string():
     source = "".join(path.read_text("utf-8") for path in Path(fishbanks.classroom.debrief.__file__).parent.glob("*.py"))
     keys = set(re.findall(r'"(debrief\.[\w.]+)"', source)) | {f"rule.about.{rule}" for rule in CASES[2:]}
+    keys |= {f"{key}.alone" for key in re.findall(r'(?:alone_or_not\(|_key\(replays, )"([\w.]+)"', source)}
     assert {key for key in keys if key not in strings() and f"{key}.other" not in strings()} == set()
 
 
@@ -97,7 +103,9 @@ def test_guesses_are_taken_until_the_reveal(registry):
         commands.guess(game, players[0], 50)
 
 
-@pytest.mark.parametrize(("step", "detail"), [(0, 0), (6, 0), (True, 0), (2, 1), (3, 7), (4, len(CASES)), (4, "1")])
+@pytest.mark.parametrize(
+    ("step", "detail"), [(0, 0), (6, 0), (True, 0), (2, 1), (3, 7), (4, len(CASES) + 1), (5, 2), (4, "1")]
+)
 def test_a_step_that_does_not_exist_is_refused(registry, step, detail):
     game = finished(registry, years=1)
     with refused(registry.store, game, "not_whole"):
@@ -115,7 +123,7 @@ def test_inequality_is_the_mean_gap_between_two_teams(assets):
 def test_the_what_if_table_has_every_rule_and_the_real_ranking(registry):
     """Expected: the sum of the game's own ranking, and a count of the table's rows."""
     game = finished(registry, bots="expander")
-    slide = slide_at(registry, game, 4)
+    slide = slide_at(registry, game, 4, commands.ALL_CASES)
     rows = {worded(row["name"]): row["values"] for row in slide["pictures"][0]["rows"]}
     assert len(rows) == len(CASES)
     money, fish = rows.pop("Your game")
@@ -129,6 +137,79 @@ def test_the_what_if_table_has_every_rule_and_the_real_ranking(registry):
     ]
 
 
+def test_what_if_leads_with_five_cases_each_told_with_its_own_numbers(registry):
+    """Expected: the rows of the whole table."""
+    game = finished(registry, bots="expander")
+    main = slide_at(registry, game, 4)
+    every = slide_at(registry, game, 4, main["button"]["detail"])["pictures"][0]["rows"]
+    values = {worded(row["name"]): row["values"] for row in every}
+    rows = {worded(row["name"]): row for row in main["pictures"][0]["rows"]}
+    assert list(rows) == ["Your game", "One owner of all ships", "Fixed catch", "Fixed share", "Leave enough behind"]
+    for name, row in rows.items():
+        cents, stock = values[name]
+        assert list(row["values"]) == [cents, stock]
+        assert f"${abs(cents) / 100:,.0f}" in (worded(row["note"]) if row["note"] else told(main))
+
+
+@pytest.mark.parametrize(
+    ("changes", "why"),
+    [({}, "still lands 99% of its best catch"), ({"fish_price": 11}, None), ({"ocean": "two-species"}, None)],
+)
+def test_msy_and_mey_are_called_one_point_only_where_they_are(registry, changes, why):
+    """Expected: MSY leaves 60% and regrows 582/4000, and at that 74.55% the table of catches gives 0.989.
+
+    At $11, the deep sea's ships barely cover their cost, and a fuller deep sea pays better.
+    """
+    slide = slide_at(registry, finished(registry, years=1, **changes), 2)
+    names = [worded(name) for line in lines_of(slide["pictures"][0]) for name in line["names"]]
+    assert ("one point" in told(slide), "MSY = MEY" in names, "MEY" not in names) == (bool(why),) * 3
+    assert (why or "the most profit at") in told(slide)
+
+
+def test_a_fuller_sea_than_msy_saves_less_than_it_loses():
+    """The reason that step 2 gives. Expected: the deep sea's two tables, read at every density above the peak."""
+    left, densities = np.linspace(0.6, 1, 81), np.linspace(0, 1, 11)
+    catch = 500 / 4000 * np.interp(left, densities, [0, 58, 132, 212, 339, 517, 582, 517, 240, 74, 0])
+    ease = np.interp(left + catch / 500, densities, Classic().catch_share)
+    cost_of_a_fish = Classic().deep.ship_cost / (Classic().deep.best_catch * ease)
+    assert cost_of_a_fish.min() > 0.98 * cost_of_a_fish[0]
+    assert np.argmax(catch * (Classic().fish_price - cost_of_a_fish)) == 0
+
+
+def test_a_long_ranking_is_summed_up_on_the_projector_and_whole_in_the_file(registry):
+    game = finished(registry, teams=20, years=2)
+    ocean = game.state.oceans[0]
+    assets = [line.assets for line in ocean.ledger.ranking]
+    shown = [row["values"][0] for row in slide_at(registry, game, 3)["pictures"][0]["rows"]]
+    assert shown == pytest.approx([*assets[:5], sum(assets[5:15]) / 10, *assets[15:]])
+    assert len(chapters(registry, game, ocean)[2][0]["pictures"][0]["rows"]) == 20
+
+
+def test_an_owner_of_the_whole_sea_hears_of_no_class_and_no_other_team(registry):
+    game = finished(registry, teams=1, bots="expander")
+    steps = chapters(registry, game, game.state.oceans[0])
+    for slide in (one for lead, details in steps for one in (lead, *details)):
+        rows = [row for picture in slide["pictures"] if isinstance(picture, dict) for row in picture["rows"]]
+        texts = [slide["heading"], slide["question"], *slide["says"], *slide["notes"], *(row["name"] for row in rows)]
+        assert not re.search(r"(?i)class|team|inequal|sole owner", " ".join(map(worded, texts)))
+    assert "Moxnes 1998" in told(steps[2][0])
+
+
+def test_the_speakers_notes_tell_of_no_year_that_is_hidden(registry):
+    """Expected: the same notes for two games that part only in year 3."""
+    notes = []
+    for ships in (0, 30):
+        game = started(registry, seated=1, teams=1, years=3, start_ships=30)
+        for year, deep in enumerate((2, 2, ships), 1):
+            decide(game, 0, deep=deep, coast=0)
+            game.advance(year)
+        notes.append([])
+        for year in (None, 0, 1, 2, 3):
+            commands.reveal(game, year)
+            notes[-1].append(SpeakerNotes(registry, game, game.state.oceans[0]).speaker_notes)
+    assert [one == other for one, other in zip(*notes, strict=True)] == [True, True, True, True, False]
+
+
 def ended_early(game, years):
     for year in range(1, years + 1):
         game.advance(year)
@@ -138,14 +219,14 @@ def ended_early(game, years):
 
 def test_a_class_that_is_ahead_only_because_the_game_ended_ranks_below_the_sole_owner(registry):
     game = ended_early(started(registry, teams=20), 5)
-    slide = slide_at(registry, game, 4)
+    slide = slide_at(registry, game, 4, commands.ALL_CASES)
     rows = {worded(row["name"]): row["values"] for row in slide["pictures"][0]["rows"]}
     played, owner = rows["Your game"], rows["One owner of all ships"]
     assert played[0] == sum(line.assets for line in game.state.oceans[0].ledger.ranking) > owner[0]
     assert (played[2] < 0 < owner[2], played[3] < 0.1, owner[3] > 0.7) == (True, True, True)
     assert list(rows).index("One owner of all ships") < list(rows).index("Your game")
-    assert "By year 15, you were heading for -$" in told(slide)
-    assert "For 10 more years, we assume" in worded(slide["notes"][-1])
+    assert "By year 15, you were heading for -$" in told(slide_at(registry, game, 4))
+    assert "For 10 more years, we assume" in worded(slide["fine_print"][-1])
     assert [line["x"][-1] for line in lines_of(slide_at(registry, game, 4, 1)["pictures"][0])] == [15, 15, 5]
 
 
@@ -180,7 +261,7 @@ def test_a_tie_names_no_single_winner(registry):
     game = started(registry, seated=1, teams=7, years=1, bots="steward")
     assert re.search(r"\(6 teams, tied\) down to \S+ \(Albatross\)", told(slide_at(registry, played_out(game), 3)))
     assert "Barracuda shared place 1 of 7" in told(slide_at(registry, game, 3, 2))
-    assert re.search(r"\(tied with \d+ others\)", told(slide_at(registry, game, 4)))
+    assert re.search(r"\(tied with \d+ others\)", told(slide_at(registry, game, 4, commands.ALL_CASES)))
 
 
 @pytest.mark.parametrize(
@@ -263,7 +344,7 @@ def test_the_files_graphs_have_text_in_the_readers_language_and_share_no_shape(r
     graphs = [ElementTree.fromstring(svg) for svg in re.findall(r"<svg.*?</svg>", page, re.DOTALL)]
     stock, _, _, regrowth, *_ = ([text.text for text in graph.findall(".//{*}text")] for graph in graphs)
     assert re.sub(r"\s", " ", "|".join(stock)) == "0|1|2|3|Année|0 %|20 %|40 %|60 %|80 %|100 %"
-    assert {"RMD", "REM", "Accès libre"} <= set(regrowth)
+    assert {"RMD = REM", "Accès libre"} <= set(regrowth)
     defined = [shape.get("id") for graph in graphs for shape in graph.findall(".//{*}defs/*[@id]")]
     assert len(set(defined)) == len(defined) >= len(graphs)
 

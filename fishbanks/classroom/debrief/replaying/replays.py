@@ -33,6 +33,11 @@ class Replays:
         self.is_done = False
         self.work = self._work()
 
+    @property
+    def furthest(self) -> dict[str, Course]:
+        """What the cases are judged by: a short game can end before the bill comes."""
+        return self.projections or self.courses
+
     def take_turn(self) -> None:
         """A short one, after which a server can serve its pages."""
         until = time.monotonic() + TURN_SECONDS

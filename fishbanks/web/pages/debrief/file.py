@@ -10,7 +10,9 @@ from typing import Any
 from babel.dates import format_date
 
 from fishbanks.classroom.debrief import stories, what_if
+from fishbanks.classroom.debrief.commands import ALL_CASES
 from fishbanks.classroom.debrief.comparison import comparison_slide
+from fishbanks.classroom.debrief.earlier import earlier_classes, earlier_slide
 from fishbanks.classroom.debrief.regrowth import regrowth_slide
 from fishbanks.classroom.debrief.replaying.replays import replays_of
 from fishbanks.classroom.debrief.reveal import reveal_slide
@@ -32,16 +34,17 @@ def chapters(registry: GameRegistry, game: Game, ocean: Ocean) -> list[Chapter]:
     """The five steps of one ocean."""
     state, ledger = game.state, ocean.ledger
     replays = replays_of(ledger, state.seed).finish()
-    cases = what_if.what_if_slide(replays, 0)
+    cases, earlier = what_if.what_if_slide(replays, 0), earlier_classes(registry, game)
+    details = [ALL_CASES, *(detail for detail, _ in cases["choices"])] if cases["choices"] else []
     return [
         (reveal_slide(ledger, state.year, guesses_in(state, ocean)), []),
         (regrowth_slide(ledger), []),
         (
             stories.teams_slide(ocean, tells_cheating=True),
-            [stories.story_slide(ocean, line.team) for line in ledger.ranking],
+            [stories.story_slide(ocean, line.team) for line in ledger.ranking if len(ocean.teams) > 1],
         ),
-        (cases, [what_if.what_if_slide(replays, detail) for detail, _ in cases["choices"]]),
-        (comparison_slide(registry, game, ocean.number), []),
+        (cases, [what_if.what_if_slide(replays, detail) for detail in details]),
+        (comparison_slide(registry, game, ocean.number), [earlier_slide(*earlier)] if earlier else []),
     ]
 
 

@@ -1,18 +1,9 @@
 // A table with a bar beside each number, which is its own text for a screen reader.
 import { wording } from "./text.js";
 
-const ROWS_IN_A_COLUMN = 20;
-
 export default {
   mixins: [wording],
   props: ["picture"],
-  computed: {
-    parts() {
-      const { rows } = this.picture;
-      const half = Math.ceil(rows.length / 2);
-      return rows.length > ROWS_IN_A_COLUMN ? [rows.slice(0, half), rows.slice(half)] : [rows];
-    },
-  },
   methods: {
     numberWidth(place) {
       const { rows, columns } = this.picture;
@@ -25,8 +16,8 @@ export default {
     },
   },
   template: `
-    <div class="bars" :class="{ halved: parts.length > 1, wide: picture.columns.length > 2 }" :style="{ '--rows': parts[0].length }">
-      <table v-for="rows in parts">
+    <div class="bars" :class="{ wide: picture.columns.length > 2, long: picture.rows.length > 12, noted: picture.rows.some((row) => row.note) }" :style="{ '--rows': picture.rows.length }">
+      <table>
         <colgroup><col><template v-for="(column, place) in picture.columns"><col :style="{ width: numberWidth(place) }"><col class="track"></template></colgroup>
         <thead>
           <tr>
@@ -34,14 +25,15 @@ export default {
             <th v-for="column in picture.columns" scope="col" colspan="2">{{ worded(column.name) }}</th>
           </tr>
         </thead>
-        <tbody>
-          <tr v-for="row in rows" :class="{ marked: row.is_marked }">
-            <th scope="row"><bdi>{{ worded(row.name) }}</bdi><small v-if="row.note">{{ worded(row.note) }}</small></th>
+        <tbody v-for="row in picture.rows" :class="{ marked: row.is_marked }">
+          <tr>
+            <th scope="row"><bdi>{{ worded(row.name) }}</bdi></th>
             <template v-for="(column, place) in picture.columns">
               <td :class="{ loss: row.values[place] < 0 }">{{ shown(column.format, row.values[place]) }}</td>
               <td><div :style="bar(row, place)"></div></td>
             </template>
           </tr>
+          <tr v-if="row.note" class="row-note"><td :colspan="1 + 2 * picture.columns.length"><p>{{ worded(row.note) }}</p></td></tr>
         </tbody>
       </table>
     </div>`,

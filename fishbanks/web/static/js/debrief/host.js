@@ -1,14 +1,15 @@
-// The host's main card once the game is over: the buttons, a hint, and what the projector shows.
+// The host's main card once the game is over: the buttons, the speaker's notes, and what the projector shows.
 import PolicyForm from "../parts/policy-form.js";
 import Remote, { STEPS, StepList } from "./remote.js";
 import Slide from "./slide.js";
+import SpeakerNotes from "./speaker-notes.js";
 import { wording } from "./text.js";
 
 const FIRST_PROPOSAL = { rule: "constant-effort", allocation: "individual" };
 
 export default {
   mixins: [wording],
-  components: { PolicyForm, Remote, Slide, StepList },
+  components: { PolicyForm, Remote, Slide, SpeakerNotes, StepList },
   inject: ["send"],
   props: ["view"],
   data: () => ({ policy: FIRST_PROPOSAL, STEPS }),
@@ -16,15 +17,12 @@ export default {
     debrief() {
       return this.view.debrief;
     },
-    isGuessing() {
-      return this.debrief.revealed === null;
-    },
   },
   template: `
     <section class="card stack controls debrief">
-      <StepList :step="debrief.step" @go="send('show_step', { step: $event })" />
+      <StepList :step="debrief.step" :is-alone="view.names.length === 1" @go="send('show_step', { step: $event })" />
       <Remote :view="view" reveal-action="reveal" step-action="show_step" />
-      <p class="muted">{{ t('debrief.hint.' + (isGuessing ? 'guess' : debrief.step)) }}</p>
+      <SpeakerNotes v-if="view.speaker_notes" :notes="view.speaker_notes" />
       <template v-if="debrief.step === STEPS && !view.is_solo">
         <div v-if="view.next_game" class="row"><a class="button" :href="'/host/' + view.next_game">{{ t('debrief.again.open') }}</a></div>
         <details v-else class="callout" :open="!debrief.is_second_game">

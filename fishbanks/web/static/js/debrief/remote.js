@@ -5,13 +5,13 @@ export const STEPS = 5;
 
 export const StepList = {
   mixins: [wording],
-  props: ["step"],
+  props: ["step", "isAlone"],
   emits: ["go"],
   data: () => ({ STEPS }),
   template: `
     <nav class="step-list" data-landing :aria-label="t('debrief.steps')">
       <button v-for="at in STEPS" :key="at" :aria-current="at === step ? 'step' : null" @click="$emit('go', at)">
-        <b>{{ at }}</b> {{ t('debrief.tab.' + at) }}
+        <b>{{ at }}</b> {{ t(isAlone && at === 3 ? 'reveal.fleet' : 'debrief.tab.' + at) }}
       </button>
     </nav>`,
 };
@@ -58,8 +58,9 @@ export default {
       <button v-if="debrief.step > 1" @click="go(debrief.step - 1)">{{ t('debrief.previous') }}</button>
       <button v-else-if="revealed >= 0" data-repeats @click="reveal(revealed - 1)">{{ t('host.reveal_back') }}</button>
       <button v-if="isRevealing" :aria-disabled="screen.isSettling" @click="reveal(view.year)">{{ t('host.reveal_all') }}</button>
+      <button v-if="debrief.slide?.button" @click="go(debrief.step, debrief.slide.button.detail)">{{ worded(debrief.slide.button.name) }}</button>
       <label v-if="debrief.slide?.choices.length" class="field">{{ t('debrief.pick.' + debrief.step) }}
-        <select :value="debrief.detail" @change="go(debrief.step, Number($event.target.value))">
+        <select :value="debrief.slide.choices.some(([detail]) => detail === debrief.detail) ? debrief.detail : 0" @change="go(debrief.step, Number($event.target.value))">
           <option :value="0">{{ t('debrief.all.' + debrief.step) }}</option>
           <option v-for="[detail, name] in debrief.slide.choices" :key="detail" :value="detail">{{ worded(name) }}</option>
         </select>

@@ -31,7 +31,16 @@ export const Question = {
 };
 
 export default {
+  mixins: [wording],
   components: { Notes, Pictures, Question, Sentences },
   props: ["slide"],
-  template: `<div class="slide stack"><Sentences :slide="slide" /><Pictures :slide="slide" /><Notes :slide="slide" /><Question :slide="slide" /></div>`,
+  template: `
+    <div class="slide stack">
+      <Sentences :slide="slide" /><Pictures :slide="slide" /><Notes :slide="slide" />
+      <details v-if="slide.fine_print.length" class="notes">
+        <summary>{{ t('debrief.fine_print') }}</summary>
+        <p v-for="note in slide.fine_print">{{ worded(note) }}</p>
+      </details>
+      <Question :slide="slide" />
+    </div>`,
 };
