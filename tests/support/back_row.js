@@ -34,7 +34,7 @@ function isCutOff(node) {
   for (let element = node.parentElement; element && element !== document.body; element = element.parentElement) {
     const { overflow, textOverflow } = getComputedStyle(element);
     const frame = element.getBoundingClientRect();
-    if (textOverflow === "ellipsis") ({ left, right, top, bottom } = frame);
+    if (textOverflow === "ellipsis") ({ left, right } = frame);
     else if (overflow !== "visible") frames.push(frame);
   }
   return frames.some((frame) => left < frame.left - 1 || right > frame.right + 1 || top < frame.top - 1 || bottom > frame.bottom + 1);

@@ -12,6 +12,7 @@ from fishbanks.classroom.setup.new_game import PRESETS, form_fields
 from fishbanks.classroom.views import View
 from fishbanks.classroom.views.phones import Managing, Planning
 from fishbanks.classroom.views.public import Chat, ChatLine, FieldsOf, OceanNews, Public, Seating, latest_lines
+from fishbanks.classroom.views.year_end import YearEnd, year_end
 from fishbanks.fishery.economy.accounts import Prices
 from fishbanks.fishery.economy.ledger import Ledger
 from fishbanks.fishery.economy.view import Report
@@ -22,6 +23,7 @@ class Overview(OceanNews):
     def __init__(self, state: GameState, ocean: Ocean) -> None:
         super().__init__(state, ocean)
         self.awaited: list[int] = ocean.teams_awaited()
+        self.year_end: YearEnd | None = ocean.memo(year_end, ocean.ledger)
 
 
 def _densities(ledger: Ledger, year: int) -> dict[str, float]:
@@ -49,6 +51,7 @@ class Projector(Public, Seating):
         Public.__init__(self, game, ocean)
         Seating.__init__(self, state, ocean.number)
         self.awaited: list[int] = ocean.teams_awaited()
+        self.year_end: YearEnd | None = ocean.memo(year_end, ocean.ledger)
         self.oceans: list[Overview] | None = [Overview(state, one) for one in oceans] if len(oceans) > 1 else None
         self.scenes_skipped: int = game.scenes_skipped
         self.next_game: str | None = sequel.code if sequel and is_over else None

@@ -82,7 +82,7 @@ def test_unsent_bids_count_and_too_much_quota_is_warned_of(browsers, server, roo
     button(ana, "Vote now").tap()
     sees(ana, "180 fish in all: 60 fish for each team")
     sees(projector, "180 fish in all")
-    expect(projector.locator(".sea svg")).to_be_in_viewport()
+    expect(projector.locator(".harbour-view")).to_be_in_viewport()
     button(ana, "Vote for").tap()
     with closing(Client(server, f"/play/{code}", device=rival.device)) as voter:
         voter.act("vote", vote=voter.view["government"]["vote"]["id"], is_for=True)

@@ -1,13 +1,13 @@
 // The big screen once the game is over: a picture, what it says, and a question.
 import { PolicyList } from "../parts/policy-words.js";
-import Ranking from "../parts/ranking.js";
-import SeaPicture, { moored } from "../parts/sea-picture.js";
-import { Latecomers } from "../projector/invitation.js";
+import Podium from "../projector/podium.js";
+import Reveal from "../projector/reveal.js";
+import { SceneTimer } from "../projector/scenes.js";
+import Switches from "../projector/switches.js";
 import { STEPS } from "./remote.js";
 import { Notes, Pictures, Question, Sentences } from "./slide.js";
 import { wording } from "./text.js";
 
-const ROWS_IN_A_COLUMN = 22;
 const SMALLEST_TEXT = 0.4;
 
 /** Nobody can scroll a projector, and games differ in how much there is to say. */
@@ -20,8 +20,8 @@ function shrinkToFit(box) {
 
 export default {
   mixins: [wording],
-  components: { Latecomers, Notes, Pictures, PolicyList, Question, Ranking, SeaPicture, Sentences },
-  props: ["view"],
+  components: { Notes, Pictures, Podium, PolicyList, Question, Reveal, SceneTimer, Sentences, Switches },
+  props: ["view", "showsAll"],
   data: () => ({ STEPS }),
   computed: {
     debrief() {
@@ -29,14 +29,6 @@ export default {
     },
     slide() {
       return this.debrief.slide;
-    },
-    report() {
-      return (this.view.reveal ?? this.view).report ?? moored(this.view.reveal.start_ships);
-    },
-    rankingColumns() {
-      const { ranking } = this.view;
-      const half = Math.ceil(ranking.length / 2);
-      return ranking.length > ROWS_IN_A_COLUMN ? [ranking.slice(0, half), ranking.slice(half)] : [ranking];
     },
   },
   watch: {
@@ -61,34 +53,21 @@ export default {
     },
   },
   template: `
-    <div class="projector debrief" :class="{ crowded: !view.reveal && rankingColumns.length > 1 }">
+    <div class="projector debrief">
       <header class="bar">
         <h1>{{ worded(slide.heading) }}</h1>
-        <span v-if="view.ocean_count > 1" class="tag">{{ t('debrief.again.ocean', { number: view.ocean + 1 }) }}</span>
+        <span v-if="view.ocean_count > 1 && (view.reveal || !showsAll)" class="tag">{{ t('debrief.again.ocean', { number: view.ocean + 1 }) }}</span>
         <span class="progress" role="img" :aria-label="t('debrief.step_of', { step: debrief.step, steps: STEPS })">
           <b v-for="at in STEPS" :key="at" :class="{ now: at === debrief.step }">{{ at }}</b>
         </span>
+        <Switches />
       </header>
 
-      <main v-if="!view.reveal">
-        <section class="ocean">
-          <Latecomers v-if="view.invitation.stranded" :view="view" />
-          <SeaPicture v-else :report="report" />
-          <div class="card guessing">
-            <strong>{{ worded(slide.question) }}</strong>
-            <p>{{ t('debrief.guess.how') }} {{ worded(slide.says[0]) }}</p>
-          </div>
-        </section>
-        <section class="card standings" :style="{ '--rows': rankingColumns[0].length }">
-          <h2>{{ t('ranking.final') }}</h2>
-          <div class="columns"><Ranking v-for="(standings, place) in rankingColumns" :key="place" :view="view" :standings="standings" /></div>
-        </section>
-      </main>
-
+      <Podium v-if="!view.reveal" :view="view" :shows-all="showsAll" />
+      <Reveal v-else-if="debrief.step === 1" :view="view" />
       <main v-else class="showing">
         <section class="card"><Pictures :slide="slide" /></section>
         <section class="telling">
-          <SeaPicture v-if="debrief.step === 1" :report="report" :densities="view.reveal.densities" bare />
           <Sentences :slide="slide" />
           <div v-if="debrief.step === STEPS && debrief.second_game" class="card second-game">
             <small>{{ t('debrief.again.code') }}</small>
@@ -100,5 +79,6 @@ export default {
           <Question :slide="slide" />
         </section>
       </main>
+      <SceneTimer />
     </div>`,
 };

@@ -1,12 +1,13 @@
 // The host's main controls, for each stage of a game. They act on all its oceans.
 import Debrief from "../debrief/host.js";
 import Clock from "../parts/clock.js";
+import { SkipButton, skipping } from "../projector/skip-button.js";
 import { list, words } from "../words.js";
 import { allOceans, isTrading, joinedCount, readiness, seatName } from "./oceans.js";
 
 export default {
-  mixins: [words],
-  components: { Clock, Debrief },
+  mixins: [words, skipping],
+  components: { Clock, Debrief, SkipButton },
   inject: ["send", "screen", "open"],
   props: ["view"],
   computed: {
@@ -36,6 +37,7 @@ export default {
     advice() {
       if (this.isTrading) return this.view.paused ? "hosting.market_paused" : "hosting.market";
       if (this.view.paused) return "host.is_paused";
+      if (this.view.clock.schedule) return "schedule.advice";
       return this.oceans.some((ocean) => ocean.government?.vote) ? "hosting.vote_holds" : "host.playing";
     },
   },
@@ -47,7 +49,10 @@ export default {
   },
   methods: { joinedCount, list, readiness },
   template: `
-    <Debrief v-if="view.stage === 'over'" :view="view" />
+    <template v-if="view.stage === 'over'">
+      <Debrief :view="view" />
+      <div v-if="maySkip" class="row"><SkipButton /></div>
+    </template>
     <section v-else class="card stack controls">
       <template v-if="view.stage === 'lobby'">
         <h1>{{ t('projector.joined', { count: joinedCount(view.seating) }) }}</h1>
@@ -68,6 +73,7 @@ export default {
           <button v-if="view.stage === 'playing'" @click="send('pause', { paused: !view.paused })">{{ t(view.paused ? 'host.resume' : 'host.pause') }}</button>
         </span>
         <span class="row">
+          <SkipButton v-if="maySkip" />
           <button class="small" aria-haspopup="dialog" @click="open('AnnounceDialog')">{{ t('hosting.announce') }}</button>
           <button class="small" aria-haspopup="dialog" @click="open('PolicyDialog')">{{ t('hosting.policy') }}</button>
         </span>
@@ -75,6 +81,9 @@ export default {
       <p v-if="view.stage === 'playing' && awaitedAndAway.length" class="callout warning">
         {{ t('host.away', { count: awaitedAndAway.length, teams: list(awaitedAndAway) }) }}
       </p>
-      <p v-if="view.announcement" class="muted">{{ t('hosting.announced', { text: view.announcement }) }}</p>
+      <div v-if="view.announcement" class="row">
+        <p class="muted">{{ t('hosting.announced', { text: view.announcement }) }}</p>
+        <button class="small" @click="send('withdraw_announcement')">{{ t('hosting.withdraw') }}</button>
+      </div>
     </section>`,
 };

@@ -1,66 +1,24 @@
-// All the oceans side by side: their seats in the lobby, and their rankings in play.
+// All the oceans side by side: their seats in the lobby, and their harbours and rankings in play.
 import { newsOf } from "../host/news.js";
-import { joinedCount, managerLine, oceanTitle, readiness } from "../host/oceans.js";
-import SeaPicture from "../parts/sea-picture.js";
+import { joinedCount, managerLine, oceanTitle } from "../host/oceans.js";
 import { words } from "../words.js";
-import fit from "./fit.js";
+import Harbour from "./art/harbour.js";
 import { Invitation, Latecomers } from "./invitation.js";
-
-const LINES_ON_A_SCREEN = 16; // With more teams than that, they no longer get a line each.
-const TEAMS_ABOVE_A_SEA = 7;
-const PLACES_AT_BREVITY = [Infinity, Infinity, 8, 6, 5, 4, 3, 2, 1]; // Each phone has the whole ranking.
-
-const Seats = {
-  mixins: [words],
-  props: ["seats", "size"],
-  template: `
-    <ul class="seats">
-      <li v-for="(name, team) in seats.names" :key="team" data-until="2">
-        <strong><bdi>{{ name }}</bdi> <span data-from="1" class="count">{{ seats.members[team].length }}/{{ size }}</span></strong>
-        {{ ' ' }}<span data-until="1">{{ seats.members[team].join(', ') }}</span>
-      </li>
-    </ul>`,
-};
-
-const Standings = {
-  mixins: [words],
-  props: ["ocean"],
-  computed: {
-    leftOut() {
-      return PLACES_AT_BREVITY.map((places, level) => ({ level, count: this.ocean.ranking.length - places })).filter(({ count }) => count > 0);
-    },
-  },
-  methods: {
-    until: (place) => (place ? PLACES_AT_BREVITY.findIndex((places) => places <= place) : null),
-  },
-  template: `
-    <ul class="places">
-      <li v-for="(line, place) in ocean.ranking" :key="line.team" :data-until="until(place)">
-        <span v-if="ocean.awaited.includes(line.team)" class="tick" role="img" :aria-label="t('state.deciding')"></span>
-        <span v-else class="tick done" role="img" :aria-label="t('state.ready')">✓</span>
-        <bdi>{{ ocean.names[line.team] }}</bdi>
-        <span :class="{ loss: line.assets < 0 }">{{ money(line.assets) }}</span>
-      </li>
-      <li v-for="{ level, count } in leftOut" :key="'rest' + level" class="muted" :data-from="level"
-          :data-until="count < ocean.ranking.length - 1 ? level + 1 : null">{{ t('board.more_teams', { count }) }}</li>
-    </ul>`,
-};
+import Pages from "./pages.js";
+import Standings from "./standings.js";
+import { storyOf } from "./story.js";
 
 export default {
   mixins: [words],
-  components: { Invitation, Latecomers, SeaPicture, Seats, Standings },
-  directives: { fit },
+  inject: ["screen"],
+  components: { Harbour, Invitation, Latecomers, Pages, Standings },
   props: ["view"],
   computed: {
     isLobby() {
       return this.view.stage === "lobby";
     },
     isRoomy() {
-      const rows = Math.ceil(this.view.oceans.length / this.columns);
-      return this.view.oceans.every((ocean) => ocean.names.length * rows <= LINES_ON_A_SCREEN);
-    },
-    hasRoomForSeas() {
-      return this.view.oceans.length === this.columns && this.view.oceans.every((ocean) => ocean.names.length <= TEAMS_ABOVE_A_SEA);
+      return this.view.oceans.length === this.columns;
     },
     columns() {
       const count = this.view.oceans.length;
@@ -68,11 +26,10 @@ export default {
     },
   },
   methods: {
+    joinedCount,
     managerLine,
     oceanTitle,
-    progress(ocean, place) {
-      return this.isLobby ? this.t("games.players", { count: joinedCount([this.view.seating[place]]) }) : readiness([ocean]);
-    },
+    storyOf,
     fleetLine(report, area) {
       const values = { area: this.areaName(this.view, area), count: report.ships[area], fish: report.catch_per_ship[area] };
       return this.t(values.fish == null ? "board.unfished" : "board.fleet", values);
@@ -85,17 +42,36 @@ export default {
     <main class="overview" :class="{ joining: isLobby }">
       <Invitation v-if="isLobby" :view="view" />
       <div class="side" :style="{ '--columns': columns }">
-        <div v-fit class="oceans" :class="{ roomy: isRoomy }">
+        <div class="oceans" :class="{ roomy: isRoomy }">
           <section v-for="(ocean, place) in view.oceans" :key="place" class="card">
-            <header><h2>{{ oceanTitle(place) }}</h2><span>{{ progress(ocean, place) }}</span></header>
-            <p v-for="item in briefs(ocean)" :key="item.kind" class="brief" :class="'is-' + item.kind">{{ item.brief }}</p>
-            <Seats v-if="isLobby" :seats="view.seating[place]" :size="view.team_size" />
-            <Standings v-else :ocean="ocean" />
-            <SeaPicture v-if="ocean.report && hasRoomForSeas" :report="ocean.report" bare data-until="1" />
-            <ul v-if="ocean.report && isRoomy" class="fleets" data-until="1">
-              <li v-for="area in view.areas" :key="area">{{ fleetLine(ocean.report, area) }}</li>
-            </ul>
-            <p v-if="view.seating[place].managers.length" class="managers" data-until="1">{{ managerLine(view, view.seating[place].managers) }}</p>
+            <template v-if="isLobby">
+              <header><h2>{{ oceanTitle(place) }}</h2><span>{{ t('games.players', { count: joinedCount([view.seating[place]]) }) }}</span></header>
+              <Pages tag="ul" class="seats">
+                <li v-for="item in briefs(ocean)" :key="item.kind" class="brief" :class="'is-' + item.kind">{{ item.brief }}</li>
+                <li v-for="(name, team) in ocean.names" :key="team">
+                  <strong class="named"><bdi>{{ name }}</bdi><small>{{ view.seating[place].members[team].length }}/{{ view.team_size }}</small></strong>
+                  <p v-if="isRoomy">{{ view.seating[place].members[team].join(', ') }}</p>
+                </li>
+                <li v-if="view.seating[place].managers.length" class="managers">{{ managerLine(view, view.seating[place].managers) }}</li>
+              </Pages>
+            </template>
+            <template v-else>
+              <header class="over-harbour">
+                <Harbour :ocean="ocean" :is-sailing="screen.scene === 'year'" is-small />
+                <h2>{{ oceanTitle(place) }}</h2>
+                <span role="img" :aria-label="t('state.count', { ready: ocean.names.length - ocean.awaited.length, teams: ocean.names.length })">
+                  ✓ {{ ocean.names.length - ocean.awaited.length }}/{{ ocean.names.length }}
+                </span>
+              </header>
+              <p v-if="ocean.report" class="story" :class="'is-' + storyOf(ocean).mood">{{ storyOf(ocean).title }}</p>
+              <Pages v-if="briefs(ocean).length" class="briefs">
+                <p v-for="item in briefs(ocean)" :key="item.kind" class="brief" :class="'is-' + item.kind">{{ item.brief }}</p>
+              </Pages>
+              <Standings :ocean="ocean" is-brief />
+              <ul v-if="ocean.report && isRoomy" class="fleet-lines">
+                <li v-for="area in view.areas" :key="area">{{ fleetLine(ocean.report, area) }}</li>
+              </ul>
+            </template>
           </section>
         </div>
         <Latecomers v-if="!isLobby" :view="view" is-brief />

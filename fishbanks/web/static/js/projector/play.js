@@ -1,63 +1,58 @@
-// One ocean in play. The picture of the sea gives way as the news grows.
+// One ocean in play: its harbour, the last year's headline, the news and the ranking.
 import { NewsItem, newsOf } from "../host/news.js";
 import { managerLine, readiness } from "../host/oceans.js";
-import Ranking from "../parts/ranking.js";
-import SeaPicture, { moored } from "../parts/sea-picture.js";
 import { words } from "../words.js";
-import fit from "./fit.js";
+import Harbour from "./art/harbour.js";
 import { Latecomers } from "./invitation.js";
+import Pages from "./pages.js";
+import Standings from "./standings.js";
+import { storyOf } from "./story.js";
 
-const ROWS_IN_A_COLUMN = 22;
-const NEWS_BESIDE_THE_SEA = 2;
-const TEAMS_ABOVE_THE_SEA = 6;
+const ZONES = ["harbour", "coast", "deep"];
+const MOST_FINES_LISTED = 6;
 
 export default {
   mixins: [words],
-  components: { Latecomers, NewsItem, Ranking, SeaPicture },
-  directives: { fit },
+  inject: ["screen"],
+  components: { Harbour, Latecomers, NewsItem, Pages, Standings },
   props: ["view"],
   computed: {
     news() {
-      return newsOf(this.view, this.view);
+      const isLong = (item) => item.kind === "caught" && item.lines.length > MOST_FINES_LISTED;
+      return newsOf(this.view, this.view).map((item) => (isLong(item) ? { ...item, lines: [item.brief] } : item));
     },
-    layout() {
-      const items = this.news.length + Boolean(this.view.announcement);
-      return {
-        crowded: this.columns.length > 1,
-        governed: Boolean(this.view.government) || items > 1,
-        "with-news": items > 0,
-        "sea-aside": items > NEWS_BESIDE_THE_SEA && this.view.ranking.length <= TEAMS_ABOVE_THE_SEA,
-      };
+    story() {
+      return storyOf(this.view);
     },
-    caption() {
-      return this.view.report ? this.t("projector.fleets", { year: this.view.report.year }) : this.t("projector.first_year");
-    },
-    report() {
-      return this.view.report ?? moored(this.view.ranking.reduce((total, line) => total + line.ships, 0));
-    },
-    columns() {
-      const { ranking } = this.view;
-      const half = Math.ceil(ranking.length / 2);
-      return ranking.length > ROWS_IN_A_COLUMN ? [ranking.slice(0, half), ranking.slice(half)] : [ranking];
+    fleets() {
+      const { ships, harbour, catch_per_ship } = this.view.report;
+      return ZONES.map((zone) => ({ zone, count: zone === "harbour" ? harbour : (ships[zone] ?? 0), fish: catch_per_ship[zone] }));
     },
   },
   methods: { managerLine, readiness },
   template: `
-    <main :class="layout">
+    <main class="playing" :class="{ 'with-news': news.length }">
+      <Harbour :ocean="view" :is-sailing="screen.scene === 'year'" />
       <section class="ocean">
-        <div v-if="news.length" v-fit class="news">
-          <NewsItem v-for="item in news" :key="item.kind" :item="item" class="card" />
+        <div class="card story" :class="'is-' + story.mood">
+          <h2>{{ story.title }}</h2>
+          <p v-if="view.report"><b>{{ t('year.title', { year: view.report.year }) }}</b> {{ story.detail }}</p>
         </div>
-        <template v-if="!layout['sea-aside']"><h2>{{ caption }}</h2><SeaPicture :report="report" /></template>
-        <Latecomers :view="view" :is-brief="layout['with-news']" />
+        <Pages class="news"><NewsItem v-for="item in news" :key="item.kind" :item="item" class="card" /></Pages>
+        <ul v-if="view.report && !view.invitation.stranded" class="card fleets" :aria-label="t('projector.fleets', { year: view.report.year })">
+          <li v-for="{ zone, count, fish } in fleets" :key="zone">
+            <strong>{{ areaName(view, zone) }}</strong>
+            <span>{{ t('ships', { count }) }}</span>
+            <span v-if="fish != null" class="catch">{{ t('sea.each', { fish }) }}</span>
+          </li>
+        </ul>
+        <Latecomers v-if="view.invitation.stranded" :view="view" />
       </section>
       <section class="card standings">
         <h2>{{ readiness([view]) }}</h2>
-        <div v-fit class="columns" :style="{ '--rows': columns[0].length }">
-          <Ranking v-for="(standings, place) in columns" :key="place" :view="view" :standings="standings" shows-ready />
-        </div>
-        <div v-if="layout['sea-aside']" class="fleets-beside"><h2>{{ caption }}</h2><SeaPicture :report="report" /></div>
+        <Standings :ocean="view" />
         <p v-if="view.manager_seats" class="managers">{{ managerLine(view, view.managers) }}</p>
       </section>
+      <Latecomers v-if="!view.invitation.stranded" :view="view" is-brief />
     </main>`,
 };
