@@ -1,6 +1,7 @@
 """Step 2: the class's path on the regrowth curve, beside MSY, MEY and open access."""
 
 import math
+from dataclasses import replace
 
 from fishbanks.classroom.debrief import slides
 from fishbanks.classroom.debrief.reveal import catches
@@ -87,7 +88,8 @@ def _curve_graph(ledger: Ledger, species: str, left: list[float]) -> Plot:
     ]
     title, limits = about(ledger.scenario, species, say("debrief.curve.y")), (0, max(1, *shares))
     panel = Panel(say("debrief.curve.x"), "", drawn, title, limits, x_format="share", y_format="whole")
-    return Plot(species, "", [panel])
+    is_first = species == next(iter(ledger.scenario.species))  # Its key serves for both.
+    return Plot(species, "", [replace(panel, has_legend=is_first)])
 
 
 def _years_shown(shares: list[float], fish: list[float], msy: float) -> list[str]:

@@ -1,13 +1,16 @@
 // A table with a bar beside each number, which is its own text for a screen reader.
 import { wording } from "./text.js";
 
+/** In digits. A space or a separator is half as wide. */
+const widthOf = (text) => text.length - (text.match(/[\s,.il]/g) ?? []).length / 2;
+
 export default {
   mixins: [wording],
   props: ["picture"],
   methods: {
     numberWidth(place) {
       const { rows, columns } = this.picture;
-      return `${1.5 + Math.max(...rows.map((row) => this.shown(columns[place].format, row.values[place]).length))}ch`;
+      return `${1.5 + Math.max(...rows.map((row) => widthOf(this.shown(columns[place].format, row.values[place]))))}ch`;
     },
     bar(row, place) {
       const [start, length] = row.spans[place];
