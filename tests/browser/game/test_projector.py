@@ -51,7 +51,10 @@ def test_a_scene_plays_once_for_each_year_and_can_be_skipped(browsers, server):
     with remote(server, code) as game:
         game.act("start")
         game.act("pause", paused=True)
-        shows(page, None, "Year 1")
+        game.act("announce", text="Wrong room")
+        sees(page, "Wrong room")
+        button(host, "Withdraw").click()
+        expect(page.locator(".proclamation")).to_have_count(0)
         game.act("advance", year=1)
         shows(page, "year", "Year 1")
         expect(page.locator(".sailing .vessel")).to_have_count(9)

@@ -62,8 +62,8 @@ export default {
   watch: {
     // A scene shows the top of the ranking.
     scene: "restartPages",
-    "view.reveal.year"(year) {
-      if (year !== undefined) this.sound?.stock(this.view.reveal.stock.at(-1));
+    "view.reveal.year"(year, before) {
+      if (year !== undefined && before !== undefined) this.sound?.stock(this.view.reveal.stock.at(-1));
     },
   },
   methods: {

@@ -43,10 +43,10 @@ export default {
           <span class="rank old-and-new"><span>{{ rank }}</span><span v-if="isMoving" aria-hidden="true">{{ old.rank }}</span></span>
           <span class="named">
             <Badge :team="team" :name="ocean.names[team]" /><bdi>{{ ocean.names[team] }}</bdi>
+            <small v-if="!isBrief && ocean.bots.includes(team)">{{ t('ranking.bot') }}</small>
             <span v-if="climb" class="climb" :class="{ loss: climb < 0 }" role="img" :aria-label="t(climb > 0 ? 'projector.up' : 'projector.down', { count: Math.abs(climb) })">
               {{ climb > 0 ? '▲' : '▼' }}{{ Math.abs(climb) }}
             </span>
-            <small v-if="!isBrief && ocean.bots.includes(team)">{{ t('ranking.bot') }}</small>
           </span>
           <span v-if="!isBrief" class="fleet" role="img" :aria-label="t('ships', { count: ships })">{{ whole(ships) }}</span>
           <span class="assets old-and-new"><span :class="{ loss: assets < 0 }">{{ money(assets) }}</span><span v-if="isMoving" aria-hidden="true">{{ money(old.assets) }}</span></span>

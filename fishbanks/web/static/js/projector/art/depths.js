@@ -1,9 +1,10 @@
 // The sea below the waterline, as far as the host has revealed it. A fish that is gone leaves its shadow.
 import { FORMATS } from "../../debrief/text.js";
-import { BOAT_SHAPE, FISH_OUTLINE } from "../../parts/sea-picture.js";
+import { BOAT_SHAPE } from "../../parts/sea-picture.js";
 import { teamColour } from "../../parts/ship.js";
 import { words } from "../../words.js";
 import { dealtColours, drawnCounts, formation } from "./fleet.js";
+import { quarryOutline } from "./quarry.js";
 import { scatter } from "./scatter.js";
 /** @import { Projector, Reveal } from "../../messages.js" */
 /** @import { Component } from "../../types.js" */
@@ -48,7 +49,7 @@ export default {
       return spots.map(({ x, y, width }, place) => ({ colour: teamColour(teams[place]), transform: `translate(${x} ${y}) scale(${Math.min(1.7, width / 61)})` }));
     },
   },
-  methods: { share: FORMATS.share },
+  methods: { quarryOutline, share: FORMATS.share },
   template: `
     <div class="depths" :style="{ '--decay': decay }">
       <svg viewBox="0 90 1920 990" preserveAspectRatio="none" aria-hidden="true">
@@ -69,10 +70,10 @@ export default {
           <path class="kelp" d="M0 0q-16-24 0-48t-2-52M12 0q18-18 6-38t10-36M-12 0q-16-12-12-30t-8-26" />
         </g>
         <path class="bed" d="M0 655q250-10 400 55t220 82q260 18 480 8c150-6 150 150 300 160t520 30v100h-1920z" />
-        <g v-for="[x, y, turn] in BONES" class="bones" :transform="'translate(' + x + ' ' + y + ') rotate(' + turn + ') scale(2.200)'">
+        <g v-for="[x, y, turn] in view.sea.kind === 'crayfish' ? [] : BONES" class="bones" :transform="'translate(' + x + ' ' + y + ') rotate(' + turn + ') scale(2.200)'">
           <path d="M-20 0q4-7 10-7v14q-6 0-10-7zM14 0l7-6v12z" /><path d="M-10 0h24M-5-6v12M1-5v10M7-4v8" />
         </g>
-        <path v-for="{ area, transform, isGone, delay } in fish" d="${FISH_OUTLINE}" :transform="transform" class="fish" :class="[area, { gone: isGone }]" :style="{ transitionDelay: delay }" />
+        <path v-for="{ area, transform, isGone, delay } in fish" :d="quarryOutline(view)" :transform="transform" class="fish" :class="[area, { gone: isGone }]" :style="{ transitionDelay: delay }" />
         <g v-for="{ colour, transform } in ships" :color="colour" :transform="transform" stroke="#0b2a3c" stroke-linejoin="round">${BOAT_SHAPE}</g>
       </svg>
       <p v-for="(density, area) in view.reveal.densities" :style="{ left: (GROUNDS[area].left + GROUNDS[area].right) / 38.4 + '%' }">

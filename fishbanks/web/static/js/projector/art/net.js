@@ -1,5 +1,5 @@
 // A net that is hauled out of the water. The fuller it is, the more it bulges.
-import { FISH_OUTLINE } from "../../parts/sea-picture.js";
+import { quarryOutline } from "./quarry.js";
 import { scatter } from "./scatter.js";
 /** @import { Component } from "../../types.js" */
 
@@ -10,6 +10,7 @@ const THREADS = [-1, -0.66, -0.33, 0, 0.33, 0.66, 1];
 
 /** @type {Component<{share: number}>} */
 export default {
+  inject: ["screen"],
   props: { share: Number },
   computed: {
     fullness() {
@@ -31,15 +32,16 @@ export default {
     fish() {
       return scatter(Math.round(FULL * this.fullness ** 1.5)).map(([across, up], place) => {
         const width = this.bulge * (1 - 0.75 * (up - 0.35) ** 2 - 0.4 * up ** 2);
-        return `translate(${(across - 0.5) * width * 1.05} ${DEPTH - 20 - up * 125 * this.fullness}) rotate(${(place * 67) % 360}) scale(1.9)`;
+        return `translate(${(across - 0.5) * width * 1.15} ${DEPTH - 27 - up * 125 * this.fullness}) rotate(${(place * 67) % 360}) scale(1.9)`;
       });
     },
   },
+  methods: { quarryOutline },
   template: `
     <svg class="net" viewBox="-150 -20 300 260">
       <path d="M0 0v-1200" stroke="#6b4a2b" stroke-width="6" />
       <path :d="threads[0] + threads.at(-1)" fill="#0b2a3c" opacity="0.45" />
-      <path v-for="(transform, place) in fish" d="${FISH_OUTLINE}" :transform="transform" :fill="place % 3 ? '#e8f6ff' : '#9fd3ee'" stroke="#0b2a3c" stroke-width="0.800" />
+      <path v-for="(transform, place) in fish" :d="quarryOutline(screen.view)" :transform="transform" :fill="place % 3 ? '#e8f6ff' : '#9fd3ee'" stroke="#0b2a3c" stroke-width="0.800" />
       <path :d="[...threads, ...rings].join('')" fill="none" stroke="#e0a94e" stroke-width="2.500" />
       <circle r="11" fill="#d8432e" />
     </svg>`,
