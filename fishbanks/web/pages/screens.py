@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from fishbanks.classroom.alone.seas import sea_of
+from fishbanks.classroom.debrief.speaker_notes import SpeakerNotes
 from fishbanks.classroom.log.events import MANAGER, Player
 from fishbanks.classroom.log.state import Memo
 from fishbanks.classroom.log.store import StorageError
@@ -67,7 +68,7 @@ LabView = tuple[LabPage]
 GamesView = tuple[GameList, Computer]
 PlayerView = tuple[Phone, Public, Seat, Answering]
 ProjectorView = tuple[Projector, Inviting, Showing]
-HostView = tuple[Host, Inviting, Showing, Asking, Computer]
+HostView = tuple[Host, SpeakerNotes, Inviting, Showing, Asking, Computer]
 AnyView = HomeView | GoneView | LabView | GamesView | JoiningView | PlayerView | ProjectorView | HostView
 
 
@@ -119,7 +120,7 @@ class Screen:
         if self.kind == "Projector":
             return Projector(registry, game, ocean), inviting, showing
         host = Host(registry, game, ocean, pages.online(game), pages.blocked(game))
-        return host, inviting, showing, Asking(game, first_game), Computer(self)
+        return host, SpeakerNotes(registry, game, ocean), inviting, showing, Asking(game, first_game), Computer(self)
 
     @property
     def player(self) -> Player | None:

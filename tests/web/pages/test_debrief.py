@@ -24,6 +24,8 @@ def test_the_host_steps_and_downloads_and_nobody_else_does(server, start_room):
     room.host.act("show_step", step=4)
     room.projector.wait_for(has_table)
     assert phone.wait_for(lambda view: view["debrief"]["what_if"])["debrief"]["slide"] is None
+    assert room.host.wait_for(has_table)["speaker_notes"].keys() == {"point", "ask", "expect"}
+    assert "debrief.speak" not in "".join(phone.frames + room.projector.frames)
     assert fetch(server, path, "wrong")[0] == 403
     status, page = fetch(server, path, server.key)
     assert (status, page.count("<h2>")) == (200, 5)
