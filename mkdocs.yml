@@ -43,9 +43,11 @@ nav:
       - teach/rules.md
       - teach/governing.md
       - teach/oceans.md
+      - teach/projector.md
       - teach/debrief.md
       - teach/questions.md
       - teach/over-days.md
+      - teach/alone.md
       - teach/lab.md
       - teach/languages.md
       - SECURITY.md

@@ -20,7 +20,7 @@ HERE = Path(__file__).parent
 # Not `mimetypes`: on Windows it reads the registry, which may call a script plain text.
 MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 # Sent as one sheet, in this order: the screens share parts, and a page waits for every sheet that it names.
-GAME_SHEETS = ("base", "plot", "sea", "phone", "projector", "host", "debrief", "questions")
+GAME_SHEETS = ("base", "plot", "sea", "phone", "phone-scenes", "projector", "host", "debrief", "questions")
 _SCREEN = re.compile(rb"^export \{ default as (\w+) \}.*", re.MULTILINE)
 UNBUNDLED_SCREENS = {"Lab"}  # It loads each page's script later, and those share its modules.
 
