@@ -29,7 +29,8 @@ def what_if_slide(replays: Replays, detail: int) -> View:
         shown = with_button(_one_case(replays, CASES[detail]), 0, back)
     else:
         shown = with_button(_main_cases(replays), ALL_CASES, say("debrief.if.show_all"))
-    return {**shown, "choices": [(CASES.index(case), _name(replays, case)) for case in (OWNER, *rules)]}
+    cases = [(CASES.index(case), _name(replays, case)) for case in (OWNER, *rules)]
+    return {**shown, "choices": [(ALL_CASES, say("debrief.if.show_all")), *cases]}
 
 
 def team_told(replays: Replays, detail: int, team: int) -> Text | None:
@@ -96,7 +97,7 @@ def _case_told(replays: Replays, case: str, key: str, **values: object) -> Text:
 
 
 def _assumed(replays: Replays, cases: Sequence[str]) -> list[Text]:
-    rule = [say("debrief.if.assumes_rule")] * any(case not in (PLAYED, OWNER) for case in cases)
+    rule = [say(_key(replays, "debrief.if.assumes_rule"))] * any(case not in (PLAYED, OWNER) for case in cases)
     ahead = [say("debrief.if.assumes_ahead", years=YEARS_AHEAD)] * bool(replays.projections)
     return [*rule, *[say("debrief.if.assumes_owner")] * (OWNER in cases), *ahead]
 
@@ -115,7 +116,7 @@ def _main_cases(replays: Replays) -> View:
     title = say("debrief.if.heading_for", year=courses[PLAYED].years) if replays.projections else say("debrief.if.case")
     table = bars(title, slides.ending_columns(say(_key(replays, "debrief.if.money")), None), rows)
     count = say("debrief.if.count", better=len(_better_rules(replays)), rules=len(rules))
-    says, notes = [*_real_told(replays), *[count] * bool(rules)], [say("debrief.if.assumes_briefly")]
+    says, notes = [*_real_told(replays), *[count] * bool(rules)], [say(_key(replays, "debrief.if.assumes_briefly"))]
     fine_print = [say("debrief.if.chosen"), *_assumed(replays, list(keys))]
     return slide(say("debrief.step.4"), says, _question(replays), [table], notes, fine_print=fine_print)
 

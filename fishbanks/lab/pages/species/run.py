@@ -87,7 +87,7 @@ def _close_up(scenario: TwoSpecies, steps: pd.DataFrame) -> Panel:
         of_x, of_y = scenario.threshold_x, scenario.threshold_y
         both = [Level(of_x, "threshold of x"), Level(of_y, "threshold of y")]
         marks += [Level(of_x, "threshold")] if of_x == of_y else both
-    return Panel("Step", "Stock", marks, "The two stocks, close up: each drop is a harvest", legend_columns=3)
+    return Panel("Step", "Stock", marks, "The two stocks, close up: a sheer drop is a harvest", legend_columns=3)
 
 
 def _peaks(scenario: TwoSpecies, steps: pd.DataFrame) -> Panel:

@@ -10,7 +10,6 @@ from typing import Any
 from babel.dates import format_date
 
 from fishbanks.classroom.debrief import stories, what_if
-from fishbanks.classroom.debrief.commands import ALL_CASES
 from fishbanks.classroom.debrief.comparison import comparison_slide
 from fishbanks.classroom.debrief.earlier import earlier_classes, earlier_slide
 from fishbanks.classroom.debrief.regrowth import regrowth_slide
@@ -35,7 +34,6 @@ def chapters(registry: GameRegistry, game: Game, ocean: Ocean) -> list[Chapter]:
     state, ledger = game.state, ocean.ledger
     replays = replays_of(ledger, state.seed).finish()
     cases, earlier = what_if.what_if_slide(replays, 0), earlier_classes(registry, game)
-    details = [ALL_CASES, *(detail for detail, _ in cases["choices"])] if cases["choices"] else []
     return [
         (reveal_slide(ledger, state.year, guesses_in(state, ocean)), []),
         (regrowth_slide(ledger), []),
@@ -43,7 +41,7 @@ def chapters(registry: GameRegistry, game: Game, ocean: Ocean) -> list[Chapter]:
             stories.teams_slide(ocean, tells_cheating=True),
             [stories.story_slide(ocean, line.team) for line in ledger.ranking if len(ocean.teams) > 1],
         ),
-        (cases, [what_if.what_if_slide(replays, detail) for detail in details]),
+        (cases, [what_if.what_if_slide(replays, detail) for detail, _ in cases["choices"]]),
         (comparison_slide(registry, game, ocean.number), [earlier_slide(*earlier)] if earlier else []),
     ]
 

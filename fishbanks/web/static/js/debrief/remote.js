@@ -60,7 +60,7 @@ export default {
       <button v-if="isRevealing" :aria-disabled="screen.isSettling" @click="reveal(view.year)">{{ t('host.reveal_all') }}</button>
       <button v-if="debrief.slide?.button" @click="go(debrief.step, debrief.slide.button.detail)">{{ worded(debrief.slide.button.name) }}</button>
       <label v-if="debrief.slide?.choices.length" class="field">{{ t('debrief.pick.' + debrief.step) }}
-        <select :value="debrief.slide.choices.some(([detail]) => detail === debrief.detail) ? debrief.detail : 0" @change="go(debrief.step, Number($event.target.value))">
+        <select :value="debrief.detail" @change="go(debrief.step, Number($event.target.value))">
           <option :value="0">{{ t('debrief.all.' + debrief.step) }}</option>
           <option v-for="[detail, name] in debrief.slide.choices" :key="detail" :value="detail">{{ worded(name) }}</option>
         </select>
