@@ -1,4 +1,5 @@
 // What every page of the lab shares: the way between pages, the controls, and a column of results.
+import { loadStyles } from "../styles.js";
 import Compiling from "./compiling.js";
 import Control from "./control.js";
 import ownFiles from "./own-files.js";
@@ -105,11 +106,6 @@ const Shell = {
       </main>
     </div>`,
 };
-
-function loadStyles(file) {
-  const link = Object.assign(document.createElement("link"), { rel: "stylesheet", href: `${assets}/${file}` });
-  return new Promise((resolve) => document.head.append(Object.assign(link, { onload: resolve, onerror: resolve })));
-}
 
 /** The shell, with the page's own script and styles if it has any. */
 export async function load() {
