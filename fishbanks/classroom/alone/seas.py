@@ -17,7 +17,8 @@ SEAS: dict[Sea, Classic] = {
     "bots": Classic(),
     # It bears about 11 ships. Every ship pays well until the fleet is far past that, so two more a year empty it.
     "own": changed(
-        Classic(), {"teams": 1, "years": 12, "start_ships": 4, "deep.capacity": 1000, "coast.capacity": 500}
+        Classic(),
+        {"teams": 1, "years": 12, "start_ships": 4, "start_cash": 1000, "deep.capacity": 1000, "coast.capacity": 500},
     ),
 }
 

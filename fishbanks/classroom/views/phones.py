@@ -19,6 +19,7 @@ from fishbanks.fishery.economy.view import Report, TeamView
 from fishbanks.fishery.futures import assessment_of
 from fishbanks.fishery.reference_points import reference_points
 from fishbanks.management.assessment import Assessment
+from fishbanks.management.books import cents
 from fishbanks.management.records import Bid, Books, Decision, Side, Trade
 
 
@@ -66,6 +67,7 @@ class PastYear:
     def __init__(self, books: Books, report: Report) -> None:
         self.year: int = report.year
         self.assets: int = assets(books.cash, books.ships, report.ship_value)
+        self.ship_value: int = report.ship_value
         self.earned: int = earned(books)
         self.catch: float = sum(books.catch.values())
         self.catch_per_ship: dict[str, float | None] = report.catch_per_ship
@@ -73,10 +75,11 @@ class PastYear:
 
 class Accounts:
     def __init__(self, ocean: Ocean, team: int) -> None:
-        view = ocean.view(team)
+        view, scenario = ocean.view(team), ocean.ledger.scenario
         self.prices: Prices = view.prices
         self.ship_value: int = view.ship_value
         self.assets: int = assets(view.cash, view.ships, view.ship_value)
+        self.start_assets: int = assets(cents(scenario.start_cash), scenario.start_ships, view.prices.new_ship)
         self.books: LastBooks | None = LastBooks(view.books[-1]) if view.books else None
         self.history: list[PastYear] = list(map(PastYear, view.books, view.reports))
         self.last_rank: int | None = next((one.rank for one in ocean.ledger.last_ranking if one.team == team), None)
@@ -216,11 +219,11 @@ class SeatChoice(Seating):
 
 
 class Truth:
-    """How full the sea was, as far as that has been revealed. Place 0 of `stock` is the start."""
+    """How full the sea was, as far as that has been revealed. Place 0 of each list is the start."""
 
     def __init__(self, ledger: Ledger, year: int) -> None:
         self.stock: list[float] = course_of(ledger).stock[: year + 1]
-        self.fleet: int = ledger.records[max(year, 1) - 1].fleet
+        self.fleet: list[int] = [record.fleet for record in (ledger.records[0], *ledger.records[:year])]
 
 
 class Phone:

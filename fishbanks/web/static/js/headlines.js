@@ -1,14 +1,9 @@
 // What a screen of a game is called, and which changes in its view a screen reader is told of.
 import { announce } from "./announcer.js";
 import { worded } from "./debrief/text.js";
-import { t, yearTitle } from "./words.js";
+import { money, t, yearTitle } from "./words.js";
 
 export const stageTitle = (view) => (view.stage === "playing" ? yearTitle(view) : t(`stage.${view.stage}`));
-export function finalPlace({ ranking, me }) {
-  const rank = ranking.find((line) => line.team === me.team)?.rank;
-  const others = ranking.filter((line) => line.rank === rank).length - 1;
-  return rank && t(others ? "team.tied" : "team.final", { rank, teams: ranking.length, count: others });
-}
 export const verdict = ({ ayes, noes }) => t(ayes > noes ? "ballot.passed" : "ballot.failed", { ayes, noes });
 
 function debriefTitle({ revealed, slide, step }) {
@@ -20,9 +15,11 @@ function headlines(view) {
   const { stage, year, rewinds, phase, market, paused, announcement, debrief, team, next_game } = view;
   const { vote, last_vote } = view.government ?? {};
   const isPlaying = stage === "playing";
+  const earned = team?.history.at(-1)?.earned;
   const offer = team?.trading?.offers.findLast(({ outcome, taker }) => outcome === "open" && taker === view.me.team);
   return {
     year: [year !== undefined && stageTitle(view), rewinds],
+    earned: [isPlaying && earned !== undefined && t(earned < 0 ? "heard.loss" : "heard.profit", { amount: money(Math.abs(earned)) }), year, rewinds],
     phase: [isPlaying && market && t(`heard.phase.${phase}`), year, rewinds],
     pause: [isPlaying && paused && t("clock.paused")],
     result: [isPlaying && last_vote?.year >= year - 1 && verdict(last_vote), last_vote?.id],

@@ -1,7 +1,7 @@
 // A team's plan for one year, on its phones or on the host's page.
 import { memory } from "../screen.js";
 import { areaName, errorText, t, words } from "../words.js";
-import { fitted, likelyCatch, sum } from "./plan.js";
+import { fitted, likelyCatch, roundedCatch, sum } from "./plan.js";
 import { catchText } from "./policy-words.js";
 import { canBeBroken, policyInForce, regulationsInForce } from "./policy.js";
 import Stepper from "./stepper.js";
@@ -72,6 +72,11 @@ export default {
     harbour() {
       return Math.max(0, this.desk.ships - this.atSea);
     },
+    /** Also while a typed count is wrong. */
+    placed() {
+      const atSea = this.view.areas.map((area) => [area, Math.min(sum([this.plan.sent[area]]), this.desk.ships)]);
+      return { harbour: this.harbour, ...Object.fromEntries(atSea) };
+    },
     problem() {
       const { ships, sailing_limit, order_limit } = this.desk;
       const counts = [
@@ -134,9 +139,11 @@ export default {
       this.isSending = false;
     },
     catchHint(area) {
-      const fish = this.view.report?.catch_per_ship[area];
-      if (fish != null) return t("plan.caught", { fish });
-      return this.view.report ? t("plan.unfished") : t("plan.best", { fish: this.prices.best_catches[area] });
+      const { report, team } = this.view;
+      const values = { fish: roundedCatch(this.prices, likelyCatch(this.view, this.prices, area)), year: team?.outlook.areas[area].year };
+      if (!report) return t("plan.best", values);
+      if (report.catch_per_ship[area] != null) return t("plan.caught", values);
+      return t(!team ? "plan.unfished" : values.year ? "plan.caught_in" : "plan.never_fished", values);
     },
     room(area) {
       return this.desk.sailing_limit - this.atSea + sum([this.plan.sent[area]]);
@@ -145,8 +152,10 @@ export default {
   template: `
     <form class="plan" @submit.prevent="submit">
       <p v-if="note && !isSent" class="callout warning compact" role="status">{{ t(note) }}</p>
-      <section class="card">
-        <h2>{{ t('plan.where', { count: desk.ships }) }}</h2>
+      <section class="card fleet">
+        <h2 :class="{ unseen: $slots.guide }">{{ t('plan.where', { count: desk.ships }) }}</h2>
+        <slot name="guide" v-bind="{ plan, harbour }" />
+        <slot name="sea" :counts="placed" :closed="regulations.closed" />
         <div v-for="area in view.areas" :key="area" class="line">
           <div>
             <strong>{{ areaName(view, area) }}</strong>
@@ -157,7 +166,7 @@ export default {
           <span v-if="barredAreas.includes(area)" class="left">{{ t('plan.closed') }}</span>
           <Stepper v-else v-model="plan.sent[area]" :max="room(area)" :label="seaText(view, 'what.' + area)" />
         </div>
-        <div class="line">
+        <div class="line idle">
           <div>
             <strong>{{ t('area.harbour') }}</strong>
             <small>{{ t('plan.idle', { cost: price(prices.harbour_cost) }) }}</small>
@@ -170,12 +179,12 @@ export default {
         </div>
         <p v-if="quotaHint" class="hint muted">{{ quotaHint }}</p>
       </section>
-      <section class="card">
+      <section class="card orders">
         <p v-if="isLastYear && !plan.order" class="muted">{{ t('plan.no_orders') }}</p>
         <div v-else class="line">
           <div>
             <strong>{{ t('plan.order') }}</strong>
-            <small>{{ t('plan.order_terms', { cost: price(prices.new_ship), limit: desk.order_limit }) }}</small>
+            <small>{{ plan.order > 1 && !problem ? t('plan.order_bill', { cost: price(purchases), limit: desk.order_limit }) : t('plan.order_terms', { cost: price(prices.new_ship), limit: desk.order_limit }) }}</small>
             <small>{{ t(isLastYear ? 'plan.no_orders' : 'plan.order_when') }}</small>
           </div>
           <Stepper v-model="plan.order" :max="desk.order_limit" :label="t('what.order')" />
@@ -197,20 +206,20 @@ export default {
           <small>{{ policy.inspection ? t('plan.poach_risk', { chance: percent(policy.inspection), fine: price(Math.round(policy.fine * prices.fish)), cost: price(prices.fish) }) : t('policy.says.uninspected') }}</small>
         </span>
       </label>
-      <p class="muted centre">{{ t('plan.price', { cost: price(prices.fish) }) }}</p>
+      <p v-if="!problem && running > desk.cash" class="muted centre">{{ t('plan.borrow', { amount: price(running - desk.cash), rate: rate(prices.debt_interest) }) }}</p>
+      <p class="muted centre">{{ t('plan.price', { cost: price(prices.fish) }) }} <slot name="caution" /></p>
       <footer class="dock">
         <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
         <template v-else>
-          <p class="bill">
-            <span>{{ t('plan.bill', { running: price(running), ships: price(purchases) }) }}</span>
-            <strong>{{ price(running + purchases) }}</strong>
-          </p>
+          <slot name="forecast" :plan="plan">
+            <p class="bill">
+              <span>{{ t('plan.bill', { running: price(running), ships: price(purchases) }) }}</span>
+              <strong>{{ price(running + purchases) }}</strong>
+            </p>
+          </slot>
           <slot v-if="isDone" name="sent" />
-          <p v-else-if="!desk.decision && running > desk.cash" class="muted">
-            {{ t('plan.borrow', { amount: price(running - desk.cash), rate: rate(prices.debt_interest) }) }}
-          </p>
         </template>
-        <DraftStatus words="plan" v-bind="{ isSent, drafts, otherDrafter }" :is-overtaken="isOvertaken && desk.decided_by !== view.me?.name"
+        <DraftStatus v-if="!view.is_solo" words="plan" v-bind="{ isSent, drafts, otherDrafter }" :is-overtaken="isOvertaken && desk.decided_by !== view.me?.name"
                      :has-sent="!!desk.decision" :sender="desk.decided_by" :summary="desk.decision && sentSummary" @drop="dropEdits" />
         <button class="primary" :class="{ done: isDone }" :aria-disabled="!!problem || isDone || isSending || screen.isSettling">{{ buttonText }}</button>
       </footer>

@@ -4,8 +4,13 @@ export const sum = (values) => values.reduce((total, value) => total + (Number.i
 
 /** What a ship may hope to catch in an area: the latest catch known, or else that of a full sea. */
 export function likelyCatch(view, prices, area) {
-  const reports = [...(view.team?.history ?? []), view.report];
-  return reports.map((report) => report?.catch_per_ship[area]).findLast((fish) => fish != null) ?? prices.best_catches[area];
+  return view.team?.outlook.areas[area].catch ?? view.report?.catch_per_ship[area] ?? prices.best_catches[area];
+}
+
+/** In whole fish, unless a ship catches so few that this would hide a collapse. Null where nobody fished. */
+export function roundedCatch(prices, fish) {
+  const steps = Math.max(...Object.values(prices.best_catches)) < 5 ? 10 : 1;
+  return fish == null ? null : Math.round(fish * steps) / steps;
 }
 
 /** With no ship in a closed area, and no more at sea than may sail. The largest group gives way first. */

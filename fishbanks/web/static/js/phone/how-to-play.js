@@ -7,6 +7,9 @@ export default {
     prices() {
       return this.view.team.prices;
     },
+    hasRivals() {
+      return this.view.ranking.length > 1;
+    },
     topics() {
       const { market, government, features, ocean_count } = this.view;
       const isOn = { market, policy: government, manager: features.manager !== "none", votes: features.votes, chat: features.chat, oceans: ocean_count > 1 };
@@ -16,7 +19,7 @@ export default {
   template: `
     <section class="card stack rules">
       <h2>{{ t('rules.title') }}</h2>
-      <p>{{ t('rules.goal') }}</p>
+      <p>{{ t(hasRivals ? 'rules.goal' : 'rules.goal_alone') }}</p>
       <ol>
         <li v-if="view.market">{{ t('rules.market') }}</li>
         <li>{{ seaText(view, 'rules.send') }}</li>
@@ -36,11 +39,11 @@ export default {
           <tr><th scope="row">{{ t('area.harbour') }}</th><td>{{ price(prices.harbour_cost) }}</td><td>–</td></tr>
         </tbody>
       </table>
-      <p>{{ t('rules.sea') }}</p>
+      <p>{{ t(hasRivals ? 'rules.sea' : 'rules.sea_alone') }}</p>
       <p v-if="view.sea.kind !== 'classic'">{{ t('sea.about.' + view.sea.kind) }}</p>
       <p>{{ t('rules.money', { savings: rate(prices.savings_interest), debt: rate(prices.debt_interest) }) }}</p>
       <p>{{ t('rules.value') }}</p>
-      <p>{{ t('rules.silent') }}</p>
+      <p v-if="!view.is_solo">{{ t('rules.silent') }}</p>
       <template v-for="topic in topics" :key="topic">
         <h2>{{ t('rules.topic.' + topic) }}</h2>
         <p>{{ t('rules.about.' + topic) }}</p>

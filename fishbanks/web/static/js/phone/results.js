@@ -1,16 +1,17 @@
-// Last year's catch and accounts, and the team's own history.
-import { sum } from "../parts/plan.js";
+// Last year's news and accounts, and the team's own history.
+import { roundedCatch, sum } from "../parts/plan.js";
 import SeaPicture from "../parts/sea-picture.js";
 import Chart from "../plot/chart.js";
 import { words } from "../words.js";
 import Enforcement from "./enforcement.js";
 import { historyPanels } from "./history.js";
+import News from "./news.js";
 
 const ALWAYS_SHOWN = ["costs", "interest", "sales", "purchases"];
 
 export default {
   mixins: [words],
-  components: { Chart, Enforcement, SeaPicture },
+  components: { Chart, Enforcement, News, SeaPicture },
   props: ["view"],
   computed: {
     team() {
@@ -27,6 +28,11 @@ export default {
       const { cash, sent, harbour, order, retired } = this.team.books;
       return { cash, ships: sum([...Object.values(sent), harbour, order, -retired]), assets: this.team.history.at(-1).assets };
     },
+    report() {
+      const { report } = this.view;
+      const rounded = Object.entries(report.catch_per_ship).map(([area, fish]) => [area, roundedCatch(this.team.prices, fish)]);
+      return { ...report, catch_per_ship: Object.fromEntries(rounded) };
+    },
     charts() {
       return historyPanels(this.view);
     },
@@ -36,11 +42,12 @@ export default {
     <template v-else>
       <p v-if="team.was_silent" class="callout warning">{{ t('results.silent') }}</p>
       <p v-if="team.drafts.played" class="callout warning">{{ t('draft.plan.played', team.drafts.played) }}</p>
+      <News :key="report.year" :view="view">
+        <p v-if="view.alone && report.year === 1" class="guide">{{ t('guide.clue') }}</p>
+      </News>
       <Enforcement :view="view" />
-      <section class="card stack">
-        <h2>{{ t('results.title', { year: view.report.year, fish: team.history[team.history.length - 1].catch }) }}</h2>
-        <SeaPicture :report="view.report" :mine="team.books" />
-        <p class="muted">{{ t('results.key') }} {{ view.report.season || view.government?.allowed ? t('outcome.whole_season') : '' }}</p>
+      <details class="card">
+        <summary>{{ t('accounts.title') }}</summary>
         <table>
           <thead>
             <tr><td></td><th scope="col">{{ t('results.your_ships') }}</th><th scope="col">{{ t('results.your_catch') }}</th></tr>
@@ -53,9 +60,6 @@ export default {
             </tr>
           </tbody>
         </table>
-      </section>
-      <section class="card">
-        <h2>{{ t('accounts.title') }}</h2>
         <table class="accounts">
           <tbody>
             <tr v-for="(cents, line) in accounts" :key="line">
@@ -72,6 +76,11 @@ export default {
             <tr class="total"><th scope="row">{{ t('ranking.assets') }}</th><td>{{ exactMoney(closing.assets) }}</td></tr>
           </tbody>
         </table>
+        <p class="muted">{{ t('accounts.profit', { earned: exactMoney(team.history.at(-1).earned) }) }}</p>
+      </details>
+      <section class="card stack">
+        <SeaPicture :report="report" :mine="team.books" />
+        <p class="muted">{{ view.ranking.length > 1 ? t('results.key') : '' }} {{ report.season || view.government?.allowed ? t('outcome.whole_season') : '' }}</p>
       </section>
       <section v-for="chart in charts" :key="chart.title" class="card"><Chart :panel="chart" /></section>
     </template>`,

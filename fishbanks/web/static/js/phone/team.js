@@ -3,10 +3,13 @@ import Badge from "../parts/badge.js";
 import DecisionForm from "../parts/decision-form.js";
 import { words } from "../words.js";
 import { incomingOffers } from "./deal-words.js";
+import Forecast from "./forecast.js";
 import Frame from "./frame.js";
+import Guide from "./guide.js";
 import HowToPlay from "./how-to-play.js";
 import MarketResult from "./market-result.js";
 import Market from "./market.js";
+import PlanSea from "./plan-sea.js";
 import Results from "./results.js";
 import Solo from "./solo.js";
 import Standings from "./standings.js";
@@ -15,7 +18,7 @@ import Votes from "./votes.js";
 
 export default {
   mixins: [words],
-  components: { Badge, DecisionForm, Frame, HowToPlay, Market, MarketResult, Results, Solo, Standings, Terms, Votes },
+  components: { Badge, DecisionForm, Forecast, Frame, Guide, HowToPlay, Market, MarketResult, PlanSea, Results, Solo, Standings, Terms, Votes },
   inject: ["send", "screen"],
   props: ["view"],
   computed: {
@@ -23,11 +26,11 @@ export default {
       return this.view.team;
     },
     tabs() {
-      const { stage, phase, features, government, chat } = this.view;
+      const { stage, phase, features, government, chat, alone } = this.view;
       const hasVotes = stage === "playing" && (features.votes || government?.vote || government?.last_vote);
       const first = stage === "over" ? "story" : phase === "market" ? "market" : "plan";
       // A phone has room for five.
-      return [first, "results", hasVotes && "votes", chat && "chat", ...(hasVotes && chat ? ["more"] : ["ranking", "rules"])].filter(Boolean);
+      return [first, "results", hasVotes && "votes", chat && "chat", ...(hasVotes && chat ? ["more"] : [alone !== "own" && "ranking", "rules"])].filter(Boolean);
     },
     marks() {
       return [incomingOffers(this.view).length && "market", this.view.government?.vote && this.team.vote === null && "votes"];
@@ -58,10 +61,14 @@ export default {
           <MarketResult v-if="team.trading && view.market.results" :view="view" />
           <Terms :view="view" />
           <DecisionForm :view="view" :team="view.me.team" :desk="team" :prices="team.prices" :deliver="(decision) => send('decide', decision)">
+            <template v-if="view.alone && view.year === 1" #guide="{ plan, harbour }"><Guide v-bind="{ view, plan, harbour }" /></template>
+            <template #sea="{ counts, closed }"><PlanSea v-bind="{ counts, closed }" :team="view.me.team" :is-lake="view.sea.kind === 'crayfish'" /></template>
+            <template #caution>{{ t('forecast.caution') }} {{ Object.values(team.outlook.areas).some((ship) => ship.tax || ship.fee) ? t('forecast.rebate') : '' }}</template>
+            <template #forecast="{ plan }"><Forecast v-bind="{ view, plan }" /></template>
             <template #sent>
               <p class="muted">
                 <span role="status">{{ team.decided_by ? t('plan.sent_by', { name: team.decided_by }) : t('plan.sent_by_host') }}</span>
-                {{ team.teams_awaited ? t('plan.waiting', { count: team.teams_awaited }) : '' }}
+                {{ team.teams_awaited && !view.clock.schedule ? t('plan.waiting', { count: team.teams_awaited }) : '' }}
               </p>
             </template>
           </DecisionForm>
