@@ -9,6 +9,7 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 from tests.support import chromium
+from tests.support.accessibility.alone import tour_alone
 from tests.support.accessibility.audit import Audit
 from tests.support.accessibility.game import tour_game
 from tests.support.accessibility.lecture_hall import tour_halls
@@ -31,6 +32,7 @@ def main():
             "game": lambda browsers: tour_debrief_file(audit, *tour_game(audit, browsers, options.locale)),
             "halls": lambda browsers: tour_halls(audit, browsers, options.locale),
             "lab": lambda browsers: tour_lab(audit, browsers),
+            "alone": lambda browsers: tour_alone(audit, browsers, options.locale),
             "lessons": lambda browsers: tour_lessons(audit, browsers),
             "reports": lambda browsers: tour_reports(audit, browsers, Path(folder)),
         }

@@ -1,5 +1,6 @@
 """Every kind of screen meets WCAG 2.2 AA. `python -m benchmarks.access` makes the same tour in full."""
 
+from tests.support.accessibility.alone import tour_alone
 from tests.support.accessibility.audit import Audit
 from tests.support.accessibility.game import tour_game
 from tests.support.accessibility.lecture_hall import tour_halls
@@ -14,7 +15,7 @@ def test_the_tour_finds_no_fault(browsers):
     audit = Audit(is_quick=True)
     tour_debrief_file(audit, *tour_game(audit, browsers))
     browsers.close()
-    for tour in (tour_halls, tour_lab, tour_lessons):
+    for tour in (tour_alone, tour_halls, tour_lab, tour_lessons):
         tour(audit, browsers)
     assert dict(audit.faults) == {}
 

@@ -5,6 +5,7 @@ from contextlib import closing
 
 from playwright.sync_api import expect
 
+from tests.support.accessibility.alone import overfish, remote_for
 from tests.support.accessibility.audit import FRAMES, check
 from tests.support.client import Client
 from tests.support.pages import LAPTOP, PHONE, button, field, sees
@@ -117,9 +118,40 @@ def test_a_host_and_a_player_need_only_a_keyboard(browsers, server):
         both_see(host, phone, "Download the debrief", f"Step {step} of 5")
 
     heard = [re.sub(r"\d+ seconds", "Some seconds", line) for line in phone.evaluate("heard")]
+    heard = [re.sub(r"\$\d+", "a sum", line) for line in heard]
     opens, closes = "The market is open.", "The market has closed. Teams now plan their fishing."
     vote = ["A vote is open.", "The vote passed: 1 for, 0 against.", "The rules have changed."]
-    second_year = ["Year 2 of 2", opens, "Some seconds left.", closes, "The game is over"]
+    second_year = ["Year 2 of 2", "Last year's profit: a sum", opens, "Some seconds left.", closes, "The game is over"]
     assert heard[:-5] == ["Year 1 of 2", opens, closes, "Host: Vote soon", *vote, *second_year]
     assert len(set(heard[-5:])) == 5, "Each step of the debrief is named."
     assert [line for line in host.evaluate("heard") if line.startswith("Year")] == ["Year 1 of 2", "Year 2 of 2"]
+
+
+def test_one_key_starts_a_guided_game_alone_which_goes_on_to_its_debrief_and_the_next_game(browsers, server):
+    phone = browsers.open("/", {"viewport": PHONE["viewport"], "reduced_motion": "reduce"})
+    press(phone, "Own the whole sea")
+    sees(phone, "Tap + to send a ship out")
+    press(phone, "deep sea: one more")
+    sees(phone, "Ships in harbour catch nothing")
+    reach(field(phone, "coast")).type("3")
+    sees(phone, "All at sea!")
+    press(phone, "Send plan")
+    sees(phone, "This catch is your only clue")
+    reach(phone.get_by_text("The exact books")).press("Enter")
+    sees(phone, "Cash now")
+    assert not re.search("Place|Ranking", phone.locator("body").inner_text())
+
+    phone.goto(server.url)
+    press(phone, "Go on with year 2")
+    sees(phone, "Year 2 of 12")
+    with remote_for(phone, server) as remote:
+        overfish(remote, range(2, 13))
+    sees(phone, "Your company lost money")
+    press(phone, "Guess, and see the truth")
+    sees(phone, "You guessed 50%. The truth:")
+    for step in range(2, 6):
+        press(phone, "Next step")
+        sees(phone, f"Step {step} of 5")
+        has_its_place(phone)
+    press(phone, "Now play against bots")
+    sees(phone, "Year 1 of 10")

@@ -73,6 +73,7 @@ def test_phones_in_three_languages_play_one_game_to_its_debrief(browsers, server
             is_worded(page)
         host.act("advance", year=1)
         for page, words, _ in phones:
+            page.get_by_text(words["accounts.title"]).tap()
             sees(page, words["accounts.costs"])
             is_worded(page)
         host.act("end_early")

@@ -21,13 +21,14 @@ def test_a_class_plays_through_a_kill_of_the_server_to_the_reveal(browsers, serv
     # Year 1, by thumb. The sums are those of the first worked year in docs/teach/rules.md.
     for label in ["deep sea", "deep sea", "coast", "New ships"]:
         button(first, f"{label}: one more").tap()
-    expect(first.locator(".bill")).to_have_text("Running costs $650 + ships $300$950")
+    expect(first.locator(".forecast")).to_contain_text("Sales $1,300 − costs $650. +$650")
     expect(button(first, "Send plan")).to_be_in_viewport(ratio=1)
     button(first, "Send plan").tap()
     sees(mate, "Sent by First")
     expect(field(mate, "deep")).to_have_value("2")
     sees(projector, "5 of 6 teams ready")
     send_plan(rival, deep=3)
+    mate.get_by_text("The exact books").tap()
     expect(mate.get_by_role("row", name="Cash now")).to_contain_text("$947.50")
     expect(mate.locator(".plot svg")).to_have_count(3)
     assert all(map(fits_its_width, phones))
@@ -62,8 +63,7 @@ def test_a_class_plays_through_a_kill_of_the_server_to_the_reveal(browsers, serv
             send_plan(phone)
 
     sees(projector, "Final ranking")
-    first.get_by_text("Ranking", exact=True).tap()
-    sees(first, "You finished in place")
+    expect(first.locator(".own-ending")).to_contain_text("of 6, with")
     expect(projector.locator(".fish")).to_have_count(0)
     button(host, "Reveal the stock").click()
     sees(projector, "At the start, the sea was 82% full")  # (2500 + 1200) / 4500

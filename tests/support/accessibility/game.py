@@ -61,7 +61,7 @@ def tour_game(audit, browsers, locale="en"):
     host.goto(f"{server.url}/host/{code}")
     projector, team = browsers.open(f"/projector/{code}", screen), browsers.open("/", phone)
     audit("home", team)
-    team.locator("form button").click()
+    team.locator("form button").first.click()
     shows(team, "form .callout")
     audit("home, with a wrong code", team, extra=True)
     team.goto(f"{server.url}/play/{code}")

@@ -47,7 +47,7 @@ export default {
   template: `
     <section class="own-truth" :class="{ draining: year < revealed }">
       <header>
-        <p><b>{{ year ? t('year.title', { year }) : t('truth.start') }}</b> <span>{{ t('truth.fleet', { count: fleet }) }}</span></p>
+        <h2>{{ year ? t('year.title', { year }) : t('truth.start') }} <span>{{ t('truth.fleet', { count: fleet }) }}</span></h2>
         <strong>{{ t('truth.full', { share: shown('share', truth.stock[year]) }) }}</strong>
       </header>
       <SeaLevel :share="truth.stock[year]" :guess="guess" :fleet="shipsDrawn" />
