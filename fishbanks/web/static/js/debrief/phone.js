@@ -13,12 +13,15 @@ export default {
   props: ["view"],
   data: () => ({ STEPS }),
   computed: {
+    step() {
+      return this.debrief.step;
+    },
     debrief() {
       return this.view.debrief;
     },
   },
   watch: {
-    "debrief.step"() {
+    step() {
       scrollTo(0, 0);
     },
   },

@@ -61,7 +61,8 @@ export function endingTold(view) {
   if (ranking.length === 1) return { kind: isPoorer ? "poorer" : "richer", lines: [ended] };
   const isShared = ranking.some((line) => line !== own && line.rank === own.rank);
   const winner = !behind ? "level" : isShared ? "shared_win" : isPoorer ? "hollow_win" : "win";
-  const kind = !ahead ? winner : !behind ? "last" : own.rank <= 3 ? "podium" : "middle";
+  const last = isShared ? "shared_last" : "last";
+  const kind = !ahead ? winner : !behind ? last : own.rank <= 3 ? "podium" : "middle";
   const near = ahead ?? behind;
   const gap = near && Math.abs(near.assets - own.assets);
   const place = t(isShared ? "ending.place_shared" : "ending.place", { rank: own.rank, teams: ranking.length, assets: money(own.assets) });
