@@ -132,5 +132,6 @@ def test_a_plan_sent_while_the_server_is_down_arrives_when_it_is_back(browsers, 
     button(phone, "Send plan").tap()
     sees(phone, "Reconnecting")
     server.start()
+    phone.get_by_text("The exact books").tap()
     expect(phone.get_by_role("row", name="Deep sea 2 ")).to_be_visible()
     sees(host, "Year 2 of 10")
