@@ -142,6 +142,7 @@ def test_sound_is_off_until_it_is_switched_on(browsers, server):
 def read_every_page(page):
     """The faults on all the pages, and the names that they showed."""
     faults, names = [], set()
+    assert page.locator(".projector-switches button").count() == 1 + bool(page.locator("[data-paged]").count())
     for _ in range(max(page.locator(".dots").evaluate_all("(all) => all.map((dots) => dots.children.length)") or [1])):
         faults += unreadable(page)
         names |= set(page.locator(".pages bdi").filter(visible=True).all_inner_texts())

@@ -63,6 +63,7 @@ export default {
         <div class="row">
           <h1>{{ yearTitle(view) }}</h1>
           <span v-if="isTrading" class="tag">{{ t('board.phase.market') }}</span>
+          <SkipButton v-if="maySkip" style="margin-block: -0.3em" />
           <Clock :view="view" />
         </div>
         <p><strong>{{ readiness(oceans) }}.</strong> {{ t(advice) }}</p>
@@ -73,7 +74,6 @@ export default {
           <button v-if="view.stage === 'playing'" @click="send('pause', { paused: !view.paused })">{{ t(view.paused ? 'host.resume' : 'host.pause') }}</button>
         </span>
         <span class="row">
-          <SkipButton v-if="maySkip" />
           <button class="small" aria-haspopup="dialog" @click="open('AnnounceDialog')">{{ t('hosting.announce') }}</button>
           <button class="small" aria-haspopup="dialog" @click="open('PolicyDialog')">{{ t('hosting.policy') }}</button>
         </span>

@@ -8,11 +8,14 @@ import Pages from "./pages.js";
 import Standings from "./standings.js";
 import { storyOf } from "./story.js";
 
+const TEAMS_WITH_NAMES = 6; // With more, in two rows of oceans, each shows only how many have joined.
+
 export default {
   mixins: [words],
   inject: ["screen"],
   components: { Harbour, Invitation, Latecomers, Pages, Standings },
   props: ["view"],
+  data: () => ({ TEAMS_WITH_NAMES }),
   computed: {
     isLobby() {
       return this.view.stage === "lobby";
@@ -50,7 +53,7 @@ export default {
                 <li v-for="item in briefs(ocean)" :key="item.kind" class="brief" :class="'is-' + item.kind">{{ item.brief }}</li>
                 <li v-for="(name, team) in ocean.names" :key="team">
                   <strong class="named"><bdi>{{ name }}</bdi><small>{{ view.seating[place].members[team].length }}/{{ view.team_size }}</small></strong>
-                  <p v-if="isRoomy">{{ view.seating[place].members[team].join(', ') }}</p>
+                  <p v-if="isRoomy || ocean.names.length <= TEAMS_WITH_NAMES">{{ view.seating[place].members[team].join(', ') }}</p>
                 </li>
                 <li v-if="view.seating[place].managers.length" class="managers">{{ managerLine(view, view.seating[place].managers) }}</li>
               </Pages>

@@ -8,7 +8,7 @@ const FORWARD_KEYS = ["ArrowRight", "PageDown"];
 /** For the screen, whose lists all turn together.
  * @type {Component} */
 export const paging = {
-  data: () => ({ pageTurns: 0, pagedLists: 0, holdsPages: false }),
+  data: () => ({ pageTurns: 0, pagedLists: new Set(), holdsPages: false }),
   mounted() {
     this.restartPages();
     addEventListener("keydown", this.turnOnKey);
@@ -69,14 +69,6 @@ export default {
       return this.screen.pageTurns % this.count;
     },
   },
-  watch: {
-    count: {
-      /** @param {number} count @param {number} before */
-      handler(count, before) {
-        this.screen.pagedLists += Number(count > 1) - Number(before > 1);
-      },
-    },
-  },
   mounted() {
     this.observer = new ResizeObserver(this.turn);
     this.observer.observe(this.$el);
@@ -86,7 +78,7 @@ export default {
   },
   unmounted() {
     this.observer.disconnect();
-    this.screen.pagedLists -= Number(this.count > 1);
+    this.screen.pagedLists.delete(this.$el);
   },
   methods: {
     turn() {
@@ -97,6 +89,7 @@ export default {
       this.$el.toggleAttribute("data-paged", pageStarts(list, items).length > 1);
       const starts = pageStarts(list, items);
       this.count = starts.length;
+      this.screen.pagedLists[this.count > 1 ? "add" : "delete"](this.$el);
       show(items, (place) => place >= starts[this.page] && place < (starts[this.page + 1] ?? Infinity));
     },
   },

@@ -2,8 +2,8 @@
 /** @import { Projector } from "../messages.js" */
 /** @import { Scene } from "./scenes.js" */
 
-const VOLUME = 0.5;
-const SILENCE = 0.0001; // An exponential ramp cannot reach zero.
+const VOLUME = 0.8;
+const SILENCE = 0.004; // An exponential ramp cannot reach zero.
 const HEADLINE_AT = 3.5;
 // In semitones from the A above middle C: major and rising in good times, minor and falling in bad.
 const TUNES = { thriving: [3, 7, 10, 15], fading: [3, 8, 5], slump: [0, -4, -9], collapse: [-12, -13, -14, -21] };

@@ -8,7 +8,7 @@ export default {
   inject: ["screen"],
   template: `
     <span class="projector-switches">
-      <button v-if="screen.pagedLists" class="plain" :aria-pressed="screen.holdsPages" :aria-label="t('projector.hold')" :title="t('projector.hold')"
+      <button v-if="screen.pagedLists.size" class="plain" :aria-pressed="screen.holdsPages" :aria-label="t('projector.hold')" :title="t('projector.hold')"
               @click="screen.holdsPages = !screen.holdsPages">
         <svg viewBox="0 0 24 24" aria-hidden="true"><path :d="screen.holdsPages ? 'M8 6l10 6l-10 6z' : 'M9 6v12M15 6v12'" /></svg>
       </button>
