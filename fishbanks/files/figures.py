@@ -3,6 +3,7 @@
 import io
 import math
 import textwrap
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -65,7 +66,9 @@ def inline_svg(panel: Panel, height: float, number: Callable[[str, float], str],
             ticks = MaxNLocator(5, steps=[1, 2, 5, 10], integer=kind != "share").tick_values(low, last or high)
             ticks = [tick for tick in ticks if low <= tick <= (last or high)]
             axis.set_ticks(ticks, [number(kind, tick) for tick in ticks])
-        figure.savefig(text, format="svg", metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"]))
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")  # The browser draws the text, with its own fonts.
+            figure.savefig(text, format="svg", metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"]))
         return "<svg" + text.getvalue().partition("<svg")[2]
 
 
