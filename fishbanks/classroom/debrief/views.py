@@ -4,10 +4,9 @@ from fishbanks.classroom.debrief import commands, reveal, stories, what_if
 from fishbanks.classroom.debrief.comparison import comparison_slide, games_compared
 from fishbanks.classroom.debrief.earlier import earlier_classes, earlier_slide
 from fishbanks.classroom.debrief.regrowth import regrowth_slide
-from fishbanks.classroom.debrief.replaying.course import course_of
 from fishbanks.classroom.debrief.replaying.replays import replays_of
 from fishbanks.classroom.debrief.slides import for_page, with_button
-from fishbanks.classroom.debrief.text import Text, say, share
+from fishbanks.classroom.debrief.text import Text, say
 from fishbanks.classroom.log.events import MANAGER, Player
 from fishbanks.classroom.log.state import GameState, Ocean
 from fishbanks.classroom.play.game import Game
@@ -48,11 +47,7 @@ class PhoneDebrief(DebriefStep):
         self.guess: float | None = state.guesses.get(player.id)
         self.slide: View | None = for_page(_slide(registry, game, ocean, is_public=False)) if has_slide else None
         self.story: View | None = for_page(stories.story_slide(ocean, player.team)) if has_story else None
-        self.verdict: Text | None = None
         self.what_if: Text | None = None
-        if self.guess is not None and is_revealed and self.step == commands.REVEAL and not state.is_solo:
-            truth = share(course_of(ocean.ledger).stock[-1])
-            self.verdict = say("debrief.guess.verdict", guess=share(self.guess), truth=truth)
         if has_team and self.step == commands.WHAT_IF:
             self.what_if = what_if.team_told(replays_of(ocean.ledger, state.seed), state.detail, player.team)
 

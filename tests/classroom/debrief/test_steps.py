@@ -98,7 +98,7 @@ def test_guesses_are_taken_until_the_reveal(registry):
         with refused(registry.store, game, "not_whole"):
             commands.guess(game, players[0], junk)
     assert "from 10% to 70%, with 20% in the middle" in told(slide_at(registry, game, 1))
-    assert worded(phone(registry, game, 2)["verdict"]).startswith("You guessed 70%.")
+    assert phone(registry, game, 2)["guess"] == 0.7
     with refused(registry.store, game, "guess_too_late"):
         commands.guess(game, players[0], 50)
 
