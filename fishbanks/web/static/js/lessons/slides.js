@@ -8,6 +8,7 @@ let place = 0;
 function show(wanted) {
   place = Math.max(0, Math.min(slides.length - 1, wanted));
   slides.forEach((slide, at) => slide.classList.toggle("current", at === place));
+  byId("deck-title").hidden = place === 0; // The first slide has its own.
   byId("previous").setAttribute("aria-disabled", String(place === 0));
   byId("next").setAttribute("aria-disabled", String(place === slides.length - 1));
   history.replaceState(null, "", `#${place + 1}`);
