@@ -48,11 +48,6 @@ window.checks = (() => {
       const moves = ({ transitionDuration, animationName }) => parseFloat(transitionDuration) > 0 || animationName !== "none";
       return all("body *").filter((element) => moves(getComputedStyle(element))).map(named);
     },
-    smallText(pixels) {
-      const size = (element) => Math.round(parseFloat(getComputedStyle(element).fontSize));
-      const small = texts().filter((element) => size(element) < pixels && !element.closest("[aria-hidden], [role=img]"));
-      return small.map((element) => `${size(element)} px: ${named(element)}`);
-    },
     focus() {
       const element = document.activeElement;
       if (element === document.body) return ["the focus is lost"];

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from axe_playwright_python.base import AXE_SCRIPT
 
+from tests.support.back_row import unreadable
+
 TAGS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 CHECKS = (Path(__file__).parents[3] / "benchmarks" / "access" / "checks.js").read_text(encoding="utf-8")
 AXE = """async (tags) => {
@@ -23,7 +25,6 @@ OPEN_FOLDS = """() => {
 ARE_DRAWN = "() => [...document.querySelectorAll('.drawing')].every((one) => one.children[0] || !one.checkVisibility())"
 TALLEST = 4000
 USUAL_TEXT = 16
-BACK_ROW_TEXT = 22  # Pixels on a screen 1,080 high: a fiftieth of its height.
 
 
 def check(page, name, *values):
@@ -64,7 +65,7 @@ class Audit:
         page.emulate_media(reduced_motion="reduce")
         self.note(name, "motion", check(page, "motion"))
         if page.locator(".projector").count():  # A slide, which scales with its screen.
-            self.note(name, "small text", check(page, "smallText", BACK_ROW_TEXT)[:3])
+            self.note(name, "unreadable", unreadable(page)[:3])
         else:
             self._reflow(name, page, "at 320 px", 320, USUAL_TEXT)
             if not self.is_quick or len(self.stops) % 4 == 1:
