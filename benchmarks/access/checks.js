@@ -1,7 +1,7 @@
 // What axe-core does not check. Each function runs in a page, and returns its faults as text.
 window.checks = (() => {
   const CHARTS = "canvas, svg, img, .bars";
-  const PICTURES = ".harbour, .qr, .brand img, #loading img, .sea svg, .stock-sea svg, .harbour-view svg, .depths svg, .ship, button svg, .plan-sea svg, .haul, .sea-level, .lab-legend *, .lab-tip *";
+  const PICTURES = ".harbour, .qr, .brand img, #loading img, .sea svg, .stock-sea svg, .harbour-view svg, .depths svg, .ship, button svg, .plan-sea svg, .haul, .sea-level, .deck img, .cards article img, .lab-legend *, .lab-tip *";
   const all = (selector) => [...document.querySelectorAll(selector)].filter((element) => element.checkVisibility());
   const named = (element) => `<${element.localName} class="${element.getAttribute("class") ?? ""}"> ${element.textContent.trim().slice(0, 40)}`;
   const hasOwnText = (element) => [...element.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim());
