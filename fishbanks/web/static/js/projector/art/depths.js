@@ -18,6 +18,7 @@ const SCHOOLS = [
 ];
 /** @type {Record<string, Zone>} */
 const GROUNDS = { coast: { left: 20, right: 460, top: 140, bottom: 268 }, deep: { left: 490, right: 1120, top: 140, bottom: 268 } };
+const SEA_BED = "M0 655q250-10 400 55t220 82q260 18 480 8c150-6 150 150 300 160t520 30v100h-1920z";
 const KELP = [[40, 664, 1], [120, 668, 1.4], [330, 690, 1.1], [420, 726, 1.5], [640, 800, 1.2], [820, 812, 1.6], [900, 808, 1], [1060, 812, 1.4], [1420, 970, 2], [1700, 990, 2.2]];
 const BONES = [[215, 655, 6], [700, 790, -6], [985, 788, 174], [500, 752, 28]];
 const [HEALTHY, DEAD] = [0.55, 0.1]; // Between these shares of a full sea, the water turns from blue to grey.
@@ -69,7 +70,7 @@ export default {
         <g v-for="[x, y, size] in KELP" :transform="'translate(' + x + ' ' + y + ') scale(' + size + ')'">
           <path class="kelp" d="M0 0q-16-24 0-48t-2-52M12 0q18-18 6-38t10-36M-12 0q-16-12-12-30t-8-26" />
         </g>
-        <path class="bed" d="M0 655q250-10 400 55t220 82q260 18 480 8c150-6 150 150 300 160t520 30v100h-1920z" />
+        <path d="${SEA_BED}" fill="#d9c9a0" /><path class="dead" d="${SEA_BED}" fill="#5b5b58" />
         <g v-for="[x, y, turn] in view.sea.kind === 'crayfish' ? [] : BONES" class="bones" :transform="'translate(' + x + ' ' + y + ') rotate(' + turn + ') scale(2.200)'">
           <path d="M-20 0q4-7 10-7v14q-6 0-10-7zM14 0l7-6v12z" /><path d="M-10 0h24M-5-6v12M1-5v10M7-4v8" />
         </g>
