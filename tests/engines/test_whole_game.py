@@ -44,7 +44,7 @@ def test_a_game_and_its_debrief_with_no_text_over_other_text(open_window, server
         phone.press("Send plan")
         if year < 5:
             phone.sees(f"Year {year}: you caught")
-            projector.sees(f"Year {year + 1} of 5")  # Once the scene has played.
+            projector.sees(f"Year {year + 1} of 5")
             phone.press(f"Plan year {year + 1}")
 
     phone.press("Send guess")

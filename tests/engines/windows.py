@@ -52,6 +52,7 @@ class Window:
                 return False
 
         self._until(has_text, f"no text {text}")
+        self._until(lambda driver: not driver.find_elements(By.CSS_SELECTOR, "[data-scene]"), "a scene never ends")
         overlaps = self.overlaps()
         assert not overlaps, f"{self.name}, at {text}: {overlaps}"
         assert self.driver.execute_script("return document.documentElement.scrollWidth <= innerWidth")
