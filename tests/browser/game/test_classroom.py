@@ -13,7 +13,7 @@ def test_the_host_renames_moves_removes_readmits_and_decides(browsers):
     button(host, "Start the game").click()
 
     button(host, "Student").click()
-    host.get_by_label("Name").fill("Renamed")
+    host.get_by_role("textbox", name="Name").fill("Renamed")
     host.get_by_role("combobox", name="Team").select_option(label="Barracuda")
     button(host, "Save").click()
     expect(phone.get_by_role("heading", level=1)).to_have_text("Barracuda")
