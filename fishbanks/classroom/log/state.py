@@ -211,11 +211,12 @@ class GameState:
         self.oceans = [Ocean(number, created.scenario, teams) for number, teams in enumerate(rosters)]
         self.messages: list[events.Message] = []
         self.channels: dict[tuple[int, int | None], list[int]] = {}  # The places of those to each ocean and team.
-        self.announcement: str | None = None  # Of this year.
+        self.announced: list[int] = []  # The places of this year's announcements that still stand.
+        self.withdrawn: set[int] = set()
         self.polls = Polls()
         self.schedule: events.Schedule | None = None
         self.deadline: events.DeadlineSet | None = None
-        self.is_year_new = False  # Until it has had a deadline, or the host has touched the clock.
+        self.is_year_new = False  # It follows another, or a rewind, and has had no deadline yet.
         self.rewinds = 0
         self.revealed: int | None
         self.guesses: dict[int, float]
@@ -231,8 +232,7 @@ class GameState:
                 self.stage = "playing"
                 self.polls.apply(events.PollClosed(), self.stage, self.year)  # What was asked before stays so.
             case events.ClockChanged(paused, round_seconds):
-                if paused != self.paused:
-                    self.deadline, self.is_year_new = None, False
+                self.deadline = self.deadline if paused == self.paused else None
                 self.paused, self.round_seconds = paused, round_seconds
             case events.Scheduled(schedule):
                 self.schedule, self.deadline, self.is_year_new = schedule, None, False
@@ -243,13 +243,12 @@ class GameState:
             case events.Said(message):
                 for number in range(len(self.oceans)) if message.player is None else [message.ocean]:
                     self.channels.setdefault((number, message.team), []).append(len(self.messages))
+                self.announced += [len(self.messages)] * (message.player is None)
                 self.messages.append(message)
-                self.announcement = message.text if message.player is None else self.announcement
             case events.AnnouncementWithdrawn():
-                place = max(place for place, message in enumerate(self.messages) if message.player is None)
+                self.withdrawn.add(place := self.announced.pop())
                 for number in range(len(self.oceans)):
                     self.channels[number, None].remove(place)
-                self.announcement = None
             case _ if isinstance(event, events.PollEvent):
                 self.polls.apply(event, self.stage, self.year)
             case events.EndedEarly():
@@ -266,19 +265,24 @@ class GameState:
                 for ocean in self.oceans:
                     ocean.rewind()
                 self.stage, self.paused, self.rewinds = "playing", True, self.rewinds + 1
-                self.deadline = None
+                self.deadline, self.is_year_new = None, True
                 self._close_debrief()
             case events.Created():
                 raise ValueError("a game is created only once")
             case _:
                 self.oceans[event.ocean].apply(event)
         if isinstance(event, events.YearEnded):
-            self.announcement = self.deadline = self.polls.shown = None
-            self.is_year_new = True
+            self.announced, self.deadline, self.is_year_new = [], None, True
+            if self.polls.shown is not None and not self.polls.is_taking_answers(self.polls.shown):
+                self.polls.shown = None
             self.stage = "over" if event.record.year == self.scenario.years else self.stage
 
     def _close_debrief(self) -> None:
         self.revealed, self.guesses, self.step, self.detail = None, {}, 1, 0
+
+    @property
+    def announcement(self) -> str | None:
+        return self.messages[self.announced[-1]].text if self.announced else None
 
     @property
     def years_played(self) -> int:
@@ -294,10 +298,13 @@ class GameState:
         return self.origin is not None and self.origin.kind == "solo"
 
     def starts_now(self, ocean: Ocean, by: Author) -> bool:
-        """Of a new policy. Bought quota must stay good for the year, and a manager waits once a team has acted."""
+        """Of a new policy. Bought quota must stay good for the year, and a manager waits once a team has acted.
+
+        In a game over days, teams may not be back to plan again.
+        """
         is_quota_traded = any(trade.good != SHIPS for trade in ocean.ledger.trades)
         is_too_late = by == "manager" and (ocean.decisions or ocean.bids)
-        return self.stage == "playing" and not is_quota_traded and not is_too_late
+        return self.stage == "playing" and not (is_quota_traded or is_too_late or self.schedule)
 
     def oceans_trading(self) -> list[Ocean]:
         return [ocean for ocean in self.oceans if ocean.phase == "market"]

@@ -40,8 +40,8 @@ def sheets(state: GameState, with_names: bool) -> dict[str, pd.DataFrame]:
             "to_team": _seat(message.team),
             "text": message.text,
         }
-        for message in state.messages
-        if with_names
+        for place, message in enumerate(state.messages)
+        if with_names and place not in state.withdrawn
     )
     return {name: table for name, table in found.items() if len(table)}
 

@@ -240,10 +240,10 @@ class Game:
             self.record(schedule.next_deadline(times, now, state.is_year_new))
             return True
         trading = state.oceans_trading()
-        is_missed = now > deadline.year_ends + schedule.LATE_SECONDS
+        is_missed = now >= deadline.year_ends + (0 if self._has_failed_to_save else schedule.LATE_SECONDS)
         is_awaited = bool(trading) or any(ocean.crewed() - ocean.decisions.keys() for ocean in state.oceans)
         if is_missed and is_awaited and not deadline.is_postponed:
-            # Nobody could send a plan while the server was off. Only once, or such a game might never move.
+            # Nobody could send a plan with the server off or its disk full. Only once, or the game might never move.
             self.record(schedule.next_deadline(times, now, needs_notice=True, is_postponed=True))
         elif now >= deadline.year_ends:
             self._end_year()

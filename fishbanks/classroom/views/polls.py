@@ -4,6 +4,7 @@ import math
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
+from itertools import takewhile
 from operator import eq, gt, lt
 from statistics import median
 
@@ -41,10 +42,8 @@ class Answering:
         self.poll: OwnPoll | None = OwnPoll(state, player) if state and player else None
 
 
-def _edges(values: Sequence[float]) -> list[float]:
-    """Where each row of a tally begins, but for the first. A few wild numbers do not stretch the rows."""
-    ordered = sorted(values)
-    low, high = ordered[len(ordered) // 10], ordered[-1 - len(ordered) // 10]
+def _edges(low: float, high: float) -> list[float]:
+    """Round numbers at which the rows of a tally meet."""
     span = max(high - low, 1e-9 * abs(high), 1e-9)
     unit = 10.0 ** math.floor(math.log10(span / MOST_ROWS))
     step = next(unit * times for times in (1, 2, 5, 10, 20) if span / (unit * times) <= MOST_ROWS - 3)
@@ -54,7 +53,7 @@ def _edges(values: Sequence[float]) -> list[float]:
 class Row:
     """The answers that equal `value`, or else those from `low` to below `high`. `counts` are for each asking.
 
-    The right answer has a row to itself.
+    A row that follows one of a `value` leaves that value out.
     """
 
     def __init__(self, counts: list[int], value: float | None, low: float | None = None, high: float | None = None):
@@ -69,10 +68,13 @@ def _rows(question: Question, askings: Sequence[Sequence[float]], right: float |
     distinct = range(len(question.choices)) or sorted({*every, *([] if right is None else [right])})
     if len(distinct) <= MOST_ROWS:
         return [Row([values.count(value) for values in askings], value) for value in distinct]
-    if right is not None:  # A range around it would pass near misses off as right.
-        under, equal, over = ([sum(side(one, right) for one in values) for values in askings] for side in (lt, eq, gt))
-        return [Row(under, None, high=right), Row(equal, right), Row(over, None, low=right)]
-    edges = _edges(every)
+    wild = -(-len(every) // 10)  # So many at each end do not stretch the rows.
+    low, high = sorted(every)[wild], sorted(every)[-1 - wild]
+    if right is not None or low == high:  # A range around the right answer would pass near misses off as right.
+        middle = low if right is None else right
+        under, equal, over = ([sum(side(one, middle) for one in values) for values in askings] for side in (lt, eq, gt))
+        return [Row(under, None, high=middle), Row(equal, middle), Row(over, None, low=middle)]
+    edges = _edges(low, high)
     counts = [Counter(bisect_right(edges, value) for value in values) for values in askings]
     spans = enumerate(zip([None, *edges], [*edges, None], strict=True))
     rows = [Row([count[place] for count in counts], None, low, high) for place, (low, high) in spans]
@@ -94,12 +96,12 @@ class Change:
 
 
 class Tally:
-    """A right answer is told only after the second asking, or the game."""
+    """A right answer is told only if the question was put after a game."""
 
-    def __init__(self, poll: Poll, earlier: Poll | None, place: int, is_over: bool) -> None:
+    def __init__(self, poll: Poll, earlier: Poll | None, place: int, has_played: bool) -> None:
         question, askings = poll.questions[place], [_numbers(one, place) for one in (earlier, poll) if one]
         values = [list(asking.values()) for asking in askings]
-        self.right: float | None = question.right if earlier or is_over else None
+        self.right: float | None = question.right if has_played else None
         self.rows: list[Row] = _rows(question, values, self.right)
         self.totals: list[int] = list(map(len, values))
         self.medians: list[float | None] = [median(one) if one and not question.choices else None for one in values]
@@ -107,10 +109,12 @@ class Tally:
 
 
 def _first_asking(game: Game, first_game: Game | None, number: int) -> Poll | None:
-    """Of the same questions, in this game or the one that it follows."""
+    """Of the same questions, in this game or the one that it follows. A trial gives way to the class's own asking."""
     asked = game.state.polls.asked
     before = [*(first_game.state.polls.asked if first_game else ()), *asked[:number]]
-    return next((poll for poll in before if poll.questions == asked[number].questions and poll.answers), None)
+    same = [poll for poll in before if poll.questions == asked[number].questions and poll.answers]
+    at_first = takewhile(lambda poll: (poll.stage, poll.year) == (same[0].stage, same[0].year), same)
+    return max(at_first, key=lambda poll: len(poll.answers), default=None)
 
 
 def _members(state: GameState) -> int:
@@ -130,7 +134,8 @@ class ShownPoll:
             first = self.page * polling.TEXTS_A_PAGE
             self.texts: list[str] = polling.passed_texts(state, poll)[first : first + polling.TEXTS_A_PAGE]
         elif not self.is_open:
-            self.tally: Tally = Tally(poll, _first_asking(game, first_game, number), self.page, poll.stage == "over")
+            has_played = poll.stage == "over" or state.origin is not None
+            self.tally: Tally = Tally(poll, _first_asking(game, first_game, number), self.page, has_played)
 
 
 class Showing:

@@ -66,6 +66,30 @@ def test_the_second_asking_is_shown_beside_the_first_and_only_then_with_the_righ
     assert (tally["right"], tally["change"]) == (2, {"both": 2, "changed": 1, "right": [1, 2]})
 
 
+def test_a_trial_in_the_lobby_tells_no_answer_and_is_not_taken_for_the_first_asking(store):
+    game = new_game(store, teams=2, years=1)
+    for team in range(2):
+        roster.join(game, f"phone-{team}", f"Player {team}", team)
+    for teams in ([0], [0, 1]):
+        polling.ask_lesson(game, "commons", strings())
+        for team in teams:
+            answer(game, team, 0, 1, 0, 0)
+        polling.show(game, len(teams) - 1)
+    assert projected(game)["tally"]["right"] is None
+    game.start()
+    polling.ask(game, {"kind": "number", "text": "How many?"})
+    game.advance(1)
+    assert projected(game)["is_open"]
+    polling.ask_lesson(game, "commons", strings())
+    polling.show(game, 3)
+    assert [projected(game)["tally"][name] for name in ("right", "totals")] == [2, [2, 0]]
+
+
+def test_a_number_that_most_gave_has_its_own_row():
+    rows = _rows(Question("number", "How many?"), [[50] * 33 + [10, 20, 45, 55, 60, 100, 500]], None)
+    assert [(row.value, *row.counts) for row in rows] == [(None, 3), (50, 33), (None, 4)]
+
+
 def test_the_lessons_right_answers_follow_from_their_words_and_the_model():
     right = {name: right for questions in polling.LESSONS.values() for name, (_, right) in questions.items()}
     assert (right["three_years"], right["largest_catch"]) == (1000 + 3 * (100 - 150), 80)
@@ -197,7 +221,7 @@ def test_a_withdrawn_announcement_leaves_the_phones_and_their_chat(store):
     game = new_game(store, seated=1, teams=2, chat=True)
     chat.announce(game, "Welcome")
     chat.announce(game, "Wrong room")
-    chat.withdraw_announcement(game)
-    chat.withdraw_announcement(game)
-    view = phone_view(GameRegistry(store).find(game.code), "phone-0")
-    assert (view["announcement"], [line["text"] for line in view["chat"]["ocean"]]) == (None, ["Welcome"])
+    for announcement, lines in (("Welcome", ["Welcome"]), (None, []), (None, [])):
+        chat.withdraw_announcement(game)
+        view = phone_view(GameRegistry(store).find(game.code), "phone-0")
+        assert (view["announcement"], [line["text"] for line in view["chat"]["ocean"]]) == (announcement, lines)

@@ -8,6 +8,7 @@ from itertools import islice, pairwise
 import pytest
 
 from fishbanks.classroom.log.events import Schedule
+from fishbanks.classroom.play import governing
 from fishbanks.classroom.play.schedule import checked_schedule, next_deadline, times_after
 from fishbanks.classroom.registry import GameRegistry
 from fishbanks.web.transport.network import Network
@@ -108,6 +109,20 @@ def test_a_pause_holds_the_year_and_a_timer_takes_the_place_of_set_times(store):
     assert (game.state.schedule, game.state.deadline) == (None, None)
     game.set_schedule(EVENINGS | {"days": [3, 0, 3]})
     assert (game.state.schedule, game.state.round_seconds) == (Schedule("Europe/Paris", (0, 3), (1080,)), None)
+
+
+def test_a_new_policy_waits_for_next_year_and_a_rewound_year_gets_its_time(store):
+    game = scheduled(store)
+    decide(game, 0)
+    ocean = game.state.oceans[0]
+    governing.choose_as_host(game, ocean, {"rule": "constant-catch", "allocation": "tradable"})
+    assert (ocean.phase, list(ocean.decisions)) == ("fishing", [0])
+    game.tick(FIRST, is_attended=False)
+    assert ocean.phase == "market"
+    game.rewind(1)
+    game.pause(False)
+    game.tick(FIRST + DAY - 60, is_attended=True)
+    assert game.state.deadline.year_ends == FIRST + 2 * DAY
 
 
 def test_the_server_keeps_the_deadline_of_a_game_that_nobody_has_opened(store, monkeypatch):

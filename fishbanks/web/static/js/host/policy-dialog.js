@@ -36,7 +36,7 @@ export default {
           <label v-if="policy.rule" class="check"><input v-model="showsAdvice" type="checkbox">{{ t('hosting.advice') }}</label>
           <label v-if="view.oceans" class="check"><input v-model="everywhere" type="checkbox">{{ t('hosting.everywhere', { count: view.ocean_count }) }}</label>
           <p class="callout" :class="{ warning: view.policy_starts_now }">
-            {{ t(view.stage === 'lobby' ? 'hosting.starts_first' : view.policy_starts_now ? 'hosting.starts_now' : view.year === view.last_year ? 'policy.too_late' : 'hosting.starts_later') }}
+            {{ t(view.stage === 'lobby' ? 'hosting.starts_first' : view.policy_starts_now ? 'hosting.starts_now' : view.year === view.last_year ? 'policy.too_late' : view.clock.schedule ? 'schedule.policy_waits' : 'hosting.starts_later') }}
           </p>
           <div class="row">
             <small v-if="view.government?.vote">{{ t('error.vote_open') }}</small>

@@ -24,7 +24,11 @@ export default {
       return this.poll.is_open && count > 1 ? this.t("poll.on_phones", { count }) : questionText(this.question);
     },
   },
-  methods: { choiceText },
+  methods: {
+    choiceText,
+    /** In bytes, since the wide scripts take more of them. @param {string} text */
+    isLong: (text) => new Blob([text]).size > 100,
+  },
   template: `
     <div class="projector poll">
       <header class="bar">
@@ -49,9 +53,10 @@ export default {
             </section>
           </div>
         </template>
+        <p v-else-if="poll.tally && !poll.tally.totals.some(Boolean)" class="card">{{ t('poll.no_answers') }}</p>
         <Tally v-else-if="poll.tally" :key="poll.page" :question="question" :tally="poll.tally" />
         <ul v-else-if="poll.texts.length" class="poll-cards written">
-          <li v-for="(text, place) in poll.texts" :key="place" class="card" dir="auto">{{ text }}</li>
+          <li v-for="(text, place) in poll.texts" :key="place" class="card" :class="{ long: isLong(text) }" dir="auto">{{ text }}</li>
         </ul>
         <p v-else class="card">{{ t('poll.none_passed') }}</p>
       </main>

@@ -4,10 +4,10 @@ import { choiceText, explanation } from "./words.js";
 /** @import { AskedQuestion, Row, Tally } from "../messages.js" */
 /** @import { Component } from "../types.js" */
 
-/** @param {AskedQuestion} question @param {Row} row @param {number | null} right */
-function labelOf(question, { value, low, high }, right) {
+/** @param {AskedQuestion} question @param {Row} row @param {Row[]} rows */
+function labelOf(question, { value, low, high }, rows) {
   if (value !== null) return question.kind === "choice" ? choiceText(question, value) : exact(value);
-  const key = low === null ? "poll.under" : low === right ? "poll.over" : high === null ? "poll.from" : "poll.between";
+  const key = low === null ? "poll.under" : rows.some((row) => row.value === low) ? "poll.over" : high === null ? "poll.from" : "poll.between";
   return t(key, { low: exact(low ?? 0), high: exact(high ?? 0) });
 }
 
@@ -23,7 +23,7 @@ export default {
       const { rows, totals, right } = this.tally;
       return rows.map((row) => {
         const shares = row.counts.map((count, at) => count / (totals[at] || 1));
-        return { label: labelOf(this.question, row, right), isRight: right !== null && row.value === right, shares };
+        return { label: labelOf(this.question, row, rows), isRight: right !== null && row.value === right, shares };
       });
     },
     sentences() {
@@ -39,7 +39,7 @@ export default {
   },
   methods: { percent },
   template: `
-    <section class="card tally" :class="{ paired: tally.change, long: rows.length > 4 }">
+    <section class="card tally" :class="{ paired: tally.change, long: rows.length > 4, wordy: rows.some((row) => row.label.length > 40) }">
       <ul class="askings">
         <li v-for="(asking, at) in askings" :key="asking" :class="asking">
           {{ t(tally.change ? 'poll.asking.' + asking : 'poll.answers', { count: tally.totals[at] }) }}
