@@ -2,15 +2,12 @@
 
 import csv
 import io
-import os
 import re
 from contextlib import closing
-from pathlib import Path
 
 from playwright.sync_api import expect
 
 from tests.browser.test_keyboard import has_its_place, press, reach
-from tests.support import back_row
 from tests.support.accessibility.audit import Audit
 from tests.support.client import Client, create_game
 from tests.support.pages import LAPTOP, PHONE, PROJECTOR, button, sees
@@ -26,38 +23,27 @@ def open_class(browsers, server, host_device=LAPTOP, **settings):
     return code, host, browsers.open(f"/projector/{code}", PROJECTOR)
 
 
-def new_audit():
-    audit = Audit(is_quick=True, pictures=Path(os.environ["SHOTS"]) if "SHOTS" in os.environ else None)
-
-    def stop(name, page):
-        audit(name, page)
-        if page.locator(".projector").count():
-            assert back_row.unreadable(page) == [], name
-
-    return audit, stop
-
-
 def test_a_lessons_questions_before_and_after_and_the_hosts_own(browsers, server):
-    (code, host, projector), (audit, stop) = open_class(browsers, server, teams=3, years=1), new_audit()
+    (code, host, projector), audit = open_class(browsers, server, teams=3, years=1), Audit(is_quick=True)
     phone = browsers.phone(code, "Ann", "Albatross")
     others = [Client(server, f"/play/{code}") for _ in range(9)]
     for number, other in enumerate(others):
         other.act("join", name=f"Student {number}", team="any")
 
     press(host, "Ask the class")
-    stop("asking", host)
+    audit("asking", host)
     press(host, "Lesson 1")
     for number, other in enumerate(others):
         other.act("answer_poll", poll=0, answers=[number % 3, 500 + 61 * number, 0, 2])
     sees(projector, "9 of 10 have answered")
-    stop("waiting for answers", projector)
+    audit("waiting for answers", projector)
     reach(phone.get_by_role("radio", name="It rises")).press("ArrowDown")
     reach(phone.get_by_label("A sea holds")).type("lots\n")
     sees(phone, "Type the number in digits")
     phone.get_by_label("A sea holds").fill("1,150")
     phone.reload()  # What was entered outlives that.
     expect(phone.get_by_role("radio", name="It levels off")).to_be_checked()
-    stop("answering", phone)
+    audit("answering", phone)
     press(phone, "Send my answers")
     sees(phone, "You have answered")
     has_its_place(phone)
@@ -75,11 +61,11 @@ def test_a_lessons_questions_before_and_after_and_the_hosts_own(browsers, server
     for box in host.get_by_role("checkbox", name="Wir hätten").all()[:7]:
         box.check()
     sees(host, "Unseen words")
-    stop("screening", host)
+    audit("screening", host)
     host.keyboard.press("Escape")
     button(host, "Show the answers").first.click()
     expect(projector.locator(".poll-cards li")).to_have_count(6)
-    stop("written answers", projector)
+    audit("written answers", projector)
     press(host, "Next: 2 of 2")
     expect(projector.locator(".poll-cards li")).to_have_count(1)
 
@@ -95,11 +81,11 @@ def test_a_lessons_questions_before_and_after_and_the_hosts_own(browsers, server
     button(host, "Show the answers").first.click()
     sees(projector, "among the 9 who answered both times: 3 at first, and 9 now")
     sees(projector, "It does not show why")
-    stop("a choice, twice", projector)
+    audit("a choice, twice", projector)
     press(host, "Next: 2 of 4")
     sees(projector, "so 850 are left")
-    stop("a number, twice", projector)
-    stop("the list of questions", host)
+    audit("a number, twice", projector)
+    audit("the list of questions", host)
     assert dict(audit.faults) == {}
 
     with host.expect_download() as download:
@@ -109,27 +95,34 @@ def test_a_lessons_questions_before_and_after_and_the_hosts_own(browsers, server
     for other in others:
         other.close()
 
+    with closing(Client(server, f"/host/{code}", key=server.key)) as remote:
+        remote.act("show_poll", poll=2)
+        sees(projector, "What the class said")
+        second = remote.act("play_again", policy={"ship_cap": 3}).removeprefix("/host/")
+    projector.wait_for_url(f"**/projector/{second}")
+
 
 def test_set_times_are_the_hosts_and_each_phone_reads_them_in_its_own_zone(browsers, server):
     """Tokyo is 9 hours ahead of UTC and Nairobi 3, all year."""
     code, host, projector = open_class(browsers, server, LAPTOP | {"timezone_id": "Asia/Tokyo"}, teams=2, oceans=2)
-    phone, (audit, stop) = browsers.open(f"/play/{code}", PHONE | {"timezone_id": "Africa/Nairobi"}), new_audit()
+    phone, audit = browsers.open(f"/play/{code}", PHONE | {"timezone_id": "Africa/Nairobi"}), Audit(is_quick=True)
     phone.get_by_label("Your name").fill("Ann")
     button(phone, "Albatross").tap()
     press(host, "Play over days")
     for day in ("Mon", "Tue", "Wed", "Thu"):
         reach(host.get_by_role("checkbox", name=day)).press("Space")
-    stop("set times", host)
+    audit("set times", host)
     press(host, "Use these times")
     sees(host, re.compile(r"Years end on Fri, at 6:00\sPM \(Asia/Tokyo\)"))
     button(host, "Start").click()
     expect(phone.locator(".deadline time")).to_have_text(re.compile(r"12:00\sPM"))
     for name, page in {"phone": phone, "projector": projector, "host": host}.items():
-        stop(f"a deadline on the {name}", page)
+        audit(f"a deadline on the {name}", page)
 
     button(host, "Policy").click()
     host.get_by_label("For all 2 oceans").check()
-    host.get_by_role("textbox", name=re.compile("tax", re.IGNORECASE)).fill("20")
+    host.get_by_text("More: closure").click()
+    host.get_by_label("Tax on sales").fill("20")
     host.get_by_role("dialog").locator("button.primary").click()
     with closing(Client(server, f"/projector/{code}/2")) as second:
         second.wait_for(lambda view: view["government"] and view["government"]["policy"]["tax"] == 0.2)

@@ -60,6 +60,10 @@ export default {
     },
   },
   watch: {
+    // Only as the game is made, so that a host can come back to this debrief.
+    "view.next_game"(code) {
+      if (code) location.assign(`/projector/${code}${this.view.ocean ? `/${this.view.ocean + 1}` : ""}`);
+    },
     // A scene shows the top of the ranking.
     scene: "restartPages",
     "view.reveal.year"(year, before) {

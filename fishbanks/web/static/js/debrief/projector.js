@@ -20,12 +20,6 @@ export default {
       return this.debrief.slide;
     },
   },
-  watch: {
-    // Only as the game is made, so that a host can come back to this debrief.
-    "view.next_game"(code) {
-      if (code) location.assign(`/projector/${code}${this.view.ocean ? `/${this.view.ocean + 1}` : ""}`);
-    },
-  },
   template: `
     <div class="projector debrief">
       <header class="bar">
