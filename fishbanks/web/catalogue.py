@@ -31,9 +31,7 @@ def own_strings(language: str) -> dict[str, str]:
     catalogue: dict[str, str] = json.loads((LOCALES / f"{language}.json").read_text(encoding="utf-8"))
     for path in (path for seam in SEAMS for folder in folders_of(seam) for path in sorted(Path(folder).glob("*.json"))):
         catalogue |= json.loads(path.read_text(encoding="utf-8")).get(language, {})
-    for path in sorted(LOCALES.glob("drafts/*.json")):
-        catalogue |= json.loads(path.read_text(encoding="utf-8")).get(language, {})
-    return {key: text for key, text in catalogue.items() if text is not None}
+    return catalogue
 
 
 @cache

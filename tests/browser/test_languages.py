@@ -14,11 +14,15 @@ from tests.support.pages import PHONE, PROJECTOR, button, fits_its_width, sees
 PHONES = {
     "en-GB": ("$1,500", "12.5%", "1,200.5"),
     "es-ES": ("1.500 $", "12,5 %", "1.200,5"),
+    "pt-BR": ("$ 1.500", "12,5%", "1.200,5"),
+    "id-ID": ("$1.500", "12,5%", "1.200,5"),
+    "zh-CN": ("$1,500", "12.5%", "1,200.5"),
     "fr-FR": ("1 500 $", "12,5 %", "1 200,5"),
 }
 GROUPS = "|".join({key.split(".")[0] for key in strings()})
 UNWORDED = re.compile(rf"\b(?:{GROUPS})\.[a-z_]+|\{{\w+[:}}]|undefined|NaN")
 LOCALES = ["en-US", "en-CA", "en-IN", "es-ES", "es-MX", "es-AR", "es-CL", "es-419", "fr-FR", "fr-CA", "fr-BE"]
+LOCALES += ["pt-BR", "pt-PT", "id-ID", "zh-CN"]
 NUMBERS = [("money", -123456789), ("money", 150050), ("share", 0.125), ("whole", 1234.5), ("ratio", 0.375)]
 # Loads words.js anew, as a browser of that locale would.
 FORMATTED = """async ([locale, numbers]) => {
@@ -41,8 +45,8 @@ def is_worded(page):
     assert fits_its_width(page)
 
 
-def test_phones_in_three_languages_play_one_game_to_its_debrief(browsers, server):
-    code = create_game(server, preset="markets", years=2, teams=3)
+def test_phones_in_six_languages_play_one_game_to_its_debrief(browsers, server):
+    code = create_game(server, preset="markets", years=2, teams=6)
     phones = [(browsers.open(f"/play/{code}", {**PHONE, "locale": tag}), strings(tag[:2]), tag) for tag in PHONES]
     projector = browsers.open(f"/projector/{code}?lang=es", {**PROJECTOR, "locale": "es-MX"})
     for page, words, tag in phones:
@@ -64,9 +68,9 @@ def test_phones_in_three_languages_play_one_game_to_its_debrief(browsers, server
             is_worded(page)
             if tag != "fr-FR":  # The last bid would close the market, and the host would no longer see them.
                 button(page, words["trade.send"]).tap()
-        bids = host.wait_for(lambda view: len(view["secrets"]["bids"]) == 2)["secrets"]["bids"]
-        assert [bid["price"] for bid in bids] == [120050] * 2
-        sees(phones[2][0], "au plus 1 200,50 $")
+        bids = host.wait_for(lambda view: len(view["secrets"]["bids"]) == 5)["secrets"]["bids"]
+        assert [bid["price"] for bid in bids] == [120050] * 5
+        sees(phones[-1][0], "au plus 1 200,50 $")
         host.act("close_markets", year=1)
         for page, words, _ in phones:
             sees(page, words["plan.order_when"])

@@ -10,7 +10,7 @@ from fishbanks.web.catalogue import LOCALES, languages
 from tests.support.lessons import ROOT, questions_in, rows_in, tokens_of
 
 LESSON, SHEET = ROOT / "01-commons", "/lessons/01-commons/sheet"
-TRANSLATED = sorted({"es", "fr", "id", "pt", "zh", *languages()} - {"en"})
+TRANSLATED = sorted({*languages()} - {"en"})
 
 
 def text_of(name):

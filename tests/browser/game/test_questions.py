@@ -125,5 +125,5 @@ def test_set_times_are_the_hosts_and_each_phone_reads_them_in_its_own_zone(brows
     host.get_by_label("Tax on sales").fill("20")
     host.get_by_role("dialog").locator("button.primary").click()
     with closing(Client(server, f"/projector/{code}/2")) as second:
-        second.wait_for(lambda view: view["government"] and view["government"]["policy"]["tax"] == 0.2)
+        second.wait_for(lambda view: view["government"] and view["government"]["coming"]["tax"] == 0.2)
     assert dict(audit.faults) == {}

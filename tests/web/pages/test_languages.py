@@ -99,7 +99,7 @@ def test_one_new_file_adds_a_language_and_english_fills_its_gaps(with_polish):
     wording = Wording(language_of(asking), locale_of(asking))
     assert [worded(say("ships", count=count), wording) for count in (1, 3, 5)] == ["1 statek", "3 statki", "5 statków"]
     assert worded(say("home.join"), wording) == "Join"
-    assert (strings("fr")["language.all"], strings("fr")["language.name.pl"]) == ("en es fr pl", "Polski")
+    assert (strings("fr")["language.all"], strings("fr")["language.name.pl"]) == ("en es fr id pl pt zh", "Polski")
     assert Assets().with_imports("js/strings-pl.js") == ["js/strings-pl.js"]
     named = {"missing: home.join", "missing: fish.few", "not in English: no.such", "year.title differs in {rok} {year}"}
     assert named <= set(problems_of("pl"))
@@ -110,6 +110,8 @@ def test_one_new_file_adds_a_language_and_english_fills_its_gaps(with_polish):
     [
         ("", "en", "en"),
         ("es-MX,es;q=0.9,en;q=0.8", "es", "es_MX"),
+        ("pt-BR,pt;q=0.9", "pt", "pt_BR"),
+        ("zh-CN,zh;q=0.9", "zh", "zh_Hans_CN"),
         ("es-419", "es", "es_419"),
         ("en;q=0.3, FR-ca ; q=0.7", "fr", "fr_CA"),
         ("de-DE,de;q=0.9,fr;q=0.8,en;q=0.8", "fr", "fr"),
