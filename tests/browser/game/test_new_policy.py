@@ -49,4 +49,5 @@ def test_it_is_in_the_form_on_the_ballot_and_among_the_rules_in_force(browsers):
     sees(host, SENTENCE)
     send_plan(team, deep=2, coast=1)
     sees(team, "Year 1: you caught 55 fish")  # 2 × 20 + 15
+    team.get_by_text("The exact books").tap()
     sees(team, "$91.50")  # 3 × $30.50
