@@ -235,7 +235,7 @@ class Phone:
         self.next_game: str | None = sequel.code if sequel and is_over else None
         self.solo: dict[str, list[str]] | None = {"finished": finished} if state.features.solo else None
         self.solo_of: str | None = parent.code if parent and state.is_solo else None
-        self.alone: Sea | None = sea_of(game.code)
+        self.alone: Sea | None = shared(sea_of, game.code)
         if self.me and self.me.status == "member":
             ledger, revealed = state.oceans[self.me.ocean].ledger, state.revealed
             self.truth: Truth | None = None if revealed is None else shared(Truth, ledger, revealed)

@@ -9,6 +9,7 @@ from starlette.types import Message, Receive, Send
 from starlette.websockets import WebSocketDisconnect
 from uvicorn.protocols.http.h11_impl import H11Protocol
 from uvicorn.protocols.websockets.websockets_sansio_impl import WebSocketsSansIOProtocol
+from websockets.extensions.permessage_deflate import ServerPerMessageDeflateFactory
 from websockets.frames import Frame
 
 MAX_HEAD_BYTES = 32_000
@@ -16,6 +17,7 @@ HEAD_SECONDS = 20.0
 FLOOD_BYTES = 1_000_000  # A second, unpacked.
 LEAST_FRAME_BYTES = 2000  # What a smaller frame counts as, since each takes time.
 _SLICE_BYTES = 512
+PACKING_LEVEL = 3  # zlib's usual 6 takes nearly twice as long at a year's end, for frames that are an eighth smaller.
 # Past this many frames that wait for the socket, the page is asking and never reading, and is cut off.
 MAX_UNSENT = 60
 # uvicorn's ping cannot end a socket that still has bytes to send.
@@ -57,6 +59,12 @@ class Socket(WebSocketsSansIOProtocol):
     """Cuts off a flood. uvicorn unpacks all that it reads at once, and 256 kB of frames can hold 100 MB."""
 
     _clear_at = 0.0
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        for extension in self.conn.available_extensions or ():
+            if isinstance(extension, ServerPerMessageDeflateFactory):
+                extension.compress_settings = {**(extension.compress_settings or {}), "level": PACKING_LEVEL}
+        super().connection_made(transport)
 
     def data_received(self, data: bytes) -> None:
         for start in range(0, len(data), _SLICE_BYTES):
