@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Collection
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -54,14 +55,17 @@ def _base(tag: str) -> str:
     return tag.partition("-")[0]
 
 
-def language_of(request: HTTPConnection) -> str:
-    """That of the link, or else of a cookie, or else of the browser. The lab is in English for everyone."""
+def language_of(request: HTTPConnection, offered: Collection[str] | None = None) -> str:
+    """That of the link, or else of a cookie, or else of the browser. The lab is in English for everyone.
+
+    A lesson's page is `offered` in the languages of its own files.
+    """
     if request.url.path.split("/")[1] == "lab":
         return ENGLISH
     asked = request.query_params.get("lang", "").lower()
     kept = [] if asked == BY_BROWSER else [request.cookies.get(name, "") for name in COOKIES]
     tags = map(_base, [asked, *kept, *wished_for(request)])
-    return next((tag for tag in tags if tag in languages()), ENGLISH)
+    return next((tag for tag in tags if tag in (offered or languages())), ENGLISH)
 
 
 def locale_of(request: HTTPConnection) -> Locale:

@@ -93,7 +93,7 @@ def _teams(ocean: Ocean) -> Notes:
 
 def _what_if(ledger: Ledger, seed: int) -> Notes:
     replays, point = replays_of(ledger, seed), say("debrief.speak.replaying")
-    if replays.is_done and replays.courses.keys() >= {PLAYED, OWNER}:
+    if replays.has_main_cases:
         did, would = (money(replays.furthest[case].money[-1]) for case in (PLAYED, OWNER))
         point = say(alone_or_not("debrief.speak.if.point", ledger.scenario.teams), did=did, would=would)
     return _notes("if") | {"point": point}

@@ -19,7 +19,7 @@ MAIN_RULES = ("constant-catch", "constant-effort", "escapement")
 
 def what_if_slide(replays: Replays, detail: int) -> View:
     """The main cases, all of them, or the one picked out beside the real game."""
-    if not (replays.is_done and replays.courses.keys() >= {PLAYED, OWNER}):
+    if not replays.has_main_cases:
         why = say("debrief.if.failed" if replays.is_done else "debrief.if.working")
         return slide(say("debrief.step.4"), [why], None)
     rules, back = _rules(replays), say("debrief.if.show_main")

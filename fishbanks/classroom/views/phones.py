@@ -243,10 +243,10 @@ class Phone:
 
 
 JoiningView = tuple[Phone, SeatChoice]
-PlayerView = tuple[Phone, Public, Seat]
+SeatedView = tuple[Phone, Public, Seat]
 
 
-def phone_view(registry: GameRegistry, game: Game, device: str, shared: Memo) -> JoiningView | PlayerView:
+def phone_view(registry: GameRegistry, game: Game, device: str, shared: Memo) -> JoiningView | SeatedView:
     """`shared` holds the parts that phones have in common, for as long as no game changes."""
     phone = Phone(registry, game, device, shared)
     if phone.me is None or phone.me.status != "member":

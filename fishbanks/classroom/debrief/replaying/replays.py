@@ -34,6 +34,10 @@ class Replays:
         self.work = self._work()
 
     @property
+    def has_main_cases(self) -> bool:
+        return self.is_done and self.courses.keys() >= {PLAYED, OWNER}
+
+    @property
     def furthest(self) -> dict[str, Course]:
         """What the cases are judged by: a short game can end before the bill comes."""
         return self.projections or self.courses

@@ -7,11 +7,11 @@ import jinja2
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
-from fishbanks.web.catalogue import ENGLISH
+from fishbanks.web.catalogue import language_of
 from fishbanks.web.pages.host_files import PRIVATE, attachment
 from fishbanks.web.pages.lessons.contents import HOME, MEDIA_TYPES, files_in, is_for_host, lessons_folder
 from fishbanks.web.pages.lessons.rendering import render
-from fishbanks.web.pages.lessons.translations import chosen_language, own_name, tag_of, versions_of
+from fishbanks.web.pages.lessons.translations import own_name, tag_of, versions_of
 from fishbanks.web.security.identity import visitor_of
 from fishbanks.web.transport.network import Network, qr_rows
 
@@ -56,7 +56,7 @@ class Lessons:
             return response
         address, _, language = address.partition(".")
         versions = versions_of(address, self.pages)
-        language = language or (chosen_language(request, versions) if len(versions) > 1 else ENGLISH)
+        language = language or language_of(request, versions)
         file = self.files[versions[language]]
         source = file.relative_to(self.folder).as_posix()
         lesson = f"{HOME}/{file.parent.name}"

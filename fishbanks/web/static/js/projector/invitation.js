@@ -3,7 +3,7 @@ import QrCode from "../parts/qr-code.js";
 import { words } from "../words.js";
 
 // A public URL can be too long for one line. It then breaks after a dot or the slashes, unless it is in numbers.
-const JoinAddress = {
+export const JoinAddress = {
   props: ["address"],
   computed: {
     parts() {
@@ -13,7 +13,7 @@ const JoinAddress = {
   template: `<strong><template v-for="part in parts">{{ part }}<wbr></template></strong>`,
 };
 
-const JoinCode = {
+export const JoinCode = {
   props: ["view"],
   template: `<strong class="code" :class="{ long: view.invitation.code !== view.code }">{{ view.invitation.code }}</strong>`,
 };

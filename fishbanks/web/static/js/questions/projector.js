@@ -1,6 +1,7 @@
 // The question that is being asked, and then its answers.
 import Clock from "../parts/clock.js";
 import QrCode from "../parts/qr-code.js";
+import { JoinAddress, JoinCode } from "../projector/invitation.js";
 import { words } from "../words.js";
 import Tally from "./tally.js";
 import { choiceText, questionText } from "./words.js";
@@ -10,7 +11,7 @@ import { choiceText, questionText } from "./words.js";
 /** @type {Component<{view: ProjectorView}>} */
 export default {
   mixins: [words],
-  components: { Clock, QrCode, Tally },
+  components: { Clock, JoinAddress, JoinCode, QrCode, Tally },
   props: ["view"],
   computed: {
     poll() {
@@ -49,7 +50,7 @@ export default {
             </section>
             <section v-if="view.stage === 'lobby'" class="card poll-join">
               <QrCode :rows="view.invitation.qr" />
-              <p>{{ t('invite.scan') }} <strong>{{ view.invitation.address }}</strong> {{ t('invite.code') }} <strong class="code" :class="{ long: view.invitation.code !== view.code }">{{ view.invitation.code }}</strong></p>
+              <p>{{ t('invite.scan') }} <JoinAddress :address="view.invitation.address" /> {{ t('invite.code') }} <JoinCode :view="view" /></p>
             </section>
           </div>
         </template>
