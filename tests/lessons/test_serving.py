@@ -104,7 +104,7 @@ def test_only_a_link_to_the_lab_or_the_game_opens_a_new_tab():
 def test_only_the_host_gets_the_sheets_address_and_its_qr_code():
     network = SimpleNamespace(lab_status="one", lab_url="http://192.168.1.20:8765")
     respond = Lessons(network, "key", "/assets/1", "").respond
-    scope = {"type": "http", "path": "/lessons/01-commons"}
+    scope = {"type": "http", "path": "/lessons/01-commons", "query_string": b""}
     for_host, for_student = (
         asyncio.run(respond(Request({**scope, "headers": headers}))).body.decode()
         for headers in ([(b"cookie", f"{HOST_COOKIE}=key".encode())], [])
