@@ -96,7 +96,7 @@ def _summary(counts: Counter[Any]) -> str:
 
 
 PAGE = Page(
-    5,
+    9,
     "Papers",
     "The papers behind Fishbanks, computed again: what holds, what does not, and why.",
     plan,
