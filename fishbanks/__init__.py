@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from fishbanks.api.tournaments import tournament
     from fishbanks.errors import InputError
     from fishbanks.fishery.economy.view import TeamView
+    from fishbanks.fishery.grounds.model import FishingGrounds
     from fishbanks.fishery.model import Fishery
     from fishbanks.management.advice import ManagerView
     from fishbanks.management.records import Bid, Decision
@@ -34,6 +35,7 @@ __all__ = [
     "Fishery",
     "FisheryChart",
     "FisheryPage",
+    "FishingGrounds",
     "InputError",
     "ManagerView",
     "Result",

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from fishbanks.errors import InputError
 from fishbanks.files.output import staged_folder
+from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.scenarios.builtin import Yearly
 from fishbanks.fishery.scenarios.choosing import chosen_scenario, refuse_companies
 from fishbanks.fishery.scenarios.continuous import OneStock, OpenAccess
@@ -26,6 +27,11 @@ def analyse(
     and where its rule takes it if there is no luck.
     """
     chosen = chosen_scenario(scenario, settings, rule)
+    if isinstance(chosen, Grounds):
+        raise InputError(
+            "No formula says where boats on a map settle. Try 'sweep grounds --vary boats=0:300:10', or analyse"
+            " managed for a well-mixed sea."
+        )
     if not isinstance(chosen, OneStock | OpenAccess | Yearly):
         raise InputError("analyse takes a yearly stock, one-stock, seasonal or open-access, or a file made from one.")
     refuse_companies(chosen, settings)

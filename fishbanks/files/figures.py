@@ -6,7 +6,7 @@ import textwrap
 import warnings
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import matplotlib as mpl
 import numpy as np
@@ -232,9 +232,10 @@ def _draw_labels(axes: Axes, labels: Labels) -> None:
 def _draw_heat(axes: Axes, heat: Heat) -> None:
     x, y, values = np.asarray(heat.x), np.asarray(heat.y), np.asarray(heat.values)
     values = values[:: math.ceil(len(y) / MOST_PIXELS), :: math.ceil(len(x) / MOST_PIXELS)]
-    half_x, half_y = (x[1] - x[0]) / 2, (y[1] - y[0]) / 2
+    half_x, half_y = ((along[1] - along[0]) / 2 if len(along) > 1 else 0.5 for along in (x, y))
     extent = (x[0] - half_x, x[-1] + half_x, y[0] - half_y, y[-1] + half_y)
-    image = axes.imshow(values, origin="lower", extent=extent, aspect="auto", interpolation="nearest")
+    aspect: Literal["equal", "auto"] = "equal" if heat.is_to_scale else "auto"
+    image = axes.imshow(values, origin="lower", extent=extent, aspect=aspect, interpolation="nearest")
     if heat.classes:
         image.set(cmap=ListedColormap([colour for _, colour in heat.classes]), clim=(-0.5, len(heat.classes) - 0.5))
         keys = [Patch(facecolor=colour, edgecolor=GREY, label=name) for name, colour in reversed(heat.classes)]
@@ -243,7 +244,8 @@ def _draw_heat(axes: Axes, heat: Heat) -> None:
         return
     low, high, is_clipped = heat.colour_range()
     image.set_clim(low, high)
-    axes.figure.colorbar(image, ax=axes, label=heat.label, extend="min" if is_clipped else "neither")
+    beside = axes.inset_axes((1.04, 0, 0.04, 1)) if heat.is_to_scale else None  # As high as the map.
+    axes.figure.colorbar(image, beside, axes, label=heat.label, extend="min" if is_clipped else "neither")
 
 
 def _draw_diagram(axes: Axes, diagram: Diagram) -> None:

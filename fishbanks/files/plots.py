@@ -97,6 +97,7 @@ class Heat:
     values: ArrayLike
     label: str = ""
     classes: Sequence[tuple[str, str]] = ()  # A name and a colour.
+    is_to_scale: bool = False  # In a file, a unit of x is as long as one of y.
 
     def colour_range(self) -> tuple[float, float, bool]:
         """The values at the ends of the colour bar, and whether some lie below it."""

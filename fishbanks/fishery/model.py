@@ -1,24 +1,20 @@
 """`Fishery`: the Mesa model of every scenario that is stepped by years."""
 
-import secrets
-import sys
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any
 
 import mesa
-import numpy as np
 
 from fishbanks.errors import InputError
-from fishbanks.fishery.base_model import BaseModel
+from fishbanks.fishery.base_model import PublicModel
 from fishbanks.fishery.companies import Companies
 from fishbanks.fishery.economy.decisions import Strategy
 from fishbanks.fishery.economy.ledger import Ledger
 from fishbanks.fishery.futures import Futures
 from fishbanks.fishery.scenarios.builtin import name_of
-from fishbanks.fishery.scenarios.choosing import checked_seed, chosen_scenario, own_files_named, yearly
+from fishbanks.fishery.scenarios.choosing import chosen_scenario, own_files_named, yearly
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.fishery.sharers import Sharers
 from fishbanks.fishery.strategies import bot_class
@@ -29,7 +25,7 @@ from fishbanks.settings.own_code import OwnClass
 from fishbanks.settings.own_random import SeededDraws
 
 
-class Fishery(BaseModel):
+class Fishery(PublicModel):
     """A stock, its fishers and its manager, as a `mesa.Model`. `step()` is a year.
 
     `scenario` is the name of a yearly scenario, or a TOML file. `rule` and other settings are as for `run`, with a
@@ -56,13 +52,7 @@ class Fishery(BaseModel):
         seed: int | None = None,
         **kwargs: Any,
     ) -> None:
-        # Mesa 3.3's SolaraViz insists on the name `kwargs`. Without a `seed`, Mesa 3.5's batch_run overwrites `rng`.
-        if rng is not None and seed is not None:
-            raise InputError("Give rng or seed, and not both.")
-        self.noise_seed = _seed_of(seed if rng is None else rng)
-        super().__init__(self.noise_seed)
-        self._scenario = None  # Or Mesa 3.5's SolaraViz would pass its own kind of `scenario` at a reset.
-        _mend_solara_viz()
+        super().__init__(rng, seed)
         self.settings = yearly(chosen_scenario(scenario, kwargs, rule, agents=True))
         self.future = Futures(self.settings, self.noise_seed)
         self.manager = Manager(self, self.future.assessment(self._may_run_code))
@@ -153,19 +143,3 @@ class _YearEnds(mesa.DataCollector):  # type: ignore[misc]
 
 def _assets(agent: mesa.Agent) -> float | None:
     return getattr(agent, "assets", None)
-
-
-def _mend_solara_viz() -> None:
-    """If it has been imported. It asks for widgets of Vue 2, so give it a Solara of its own with stand-ins for them."""
-    if viz := sys.modules.get("mesa.visualization.solara_viz"):
-        solara = viz.solara = SimpleNamespace(**vars(viz.solara))  # type: ignore[attr-defined]
-        solara.v = SimpleNamespace(**vars(solara.v) | {"TabsItems": solara.v.Window, "TabItem": solara.v.WindowItem})
-        solara.GridDraggable = lambda items, **_: solara.Column(items)
-        if not solara._using_solara_server():  # In Jupyter the bar that holds the controls does not show.
-            solara.AppBar, solara.AppBarTitle, solara.Sidebar = solara.Row, solara.Text, solara.Column
-
-
-def _seed_of(rng: object) -> int:
-    if isinstance(rng, np.random.Generator | np.random.BitGenerator | np.random.SeedSequence):
-        return int(np.random.default_rng(rng).integers(2**63 - 1))
-    return secrets.randbits(48) if rng is None else checked_seed(rng)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from fishbanks.errors import InputError, whole_number
 from fishbanks.fishery.grounds.fleet import EXPLORING, REACH, Luck, place_near, trip_profit
 from fishbanks.fishery.grounds.logbook import CATCH, PROFIT, STOCK, TOTALS, Logbook, first_counted_trip
-from fishbanks.fishery.grounds.reserves import Closed, closed_cells
+from fishbanks.fishery.grounds.reserves import Closed, as_map
 from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.grounds.total_catch import TotalCatch
 from fishbanks.numerics.compiling import Floats, inlined, kernel
@@ -37,6 +37,7 @@ class Boats(NamedTuple):
     learns: bool
     price: float
     fuel: float
+    best_revenue: float
     friends: Integers
     chosen: Integers
     cell: Integers
@@ -44,7 +45,7 @@ class Boats(NamedTuple):
     profit: Floats
     best_cell: Integers
     best_profit: Floats
-    lean_trips: Integers
+    losses: Integers
     total_catch: Floats
     total_profit: Floats
 
@@ -60,10 +61,11 @@ class Frames(NamedTuple):
 def _learn(boats: Boats, boat: int, chart: Chart, height: int, whim: float, where: float) -> int:
     best, closed = boats.best_cell[boat], chart.closed
     if whim < EXPLORING:
-        reach = REACH + boats.lean_trips[boat]
+        reach = REACH + boats.losses[boat]
         x, y = place_near(best // height, best % height, reach, len(closed) // height, height, where)
-        if not closed[x * height + y]:
-            return x * height + y
+        cell = x * height + y
+        if not closed[cell] and boats.fuel * chart.distances[cell] < boats.best_revenue:
+            return cell
     first, second = boats.friends[boat, 0], boats.friends[boat, 1]
     friend = second if boats.profit[second] > boats.profit[first] else first
     if boats.profit[friend] > max(boats.best_profit[boat], 0.0) and not closed[boats.cell[friend]]:
@@ -74,9 +76,12 @@ def _learn(boats: Boats, boat: int, chart: Chart, height: int, whim: float, wher
 @inlined
 def _remember(boats: Boats, boat: int) -> None:
     cell, profit = boats.cell[boat], boats.profit[boat]
-    if cell != IN_PORT and (cell == boats.best_cell[boat] or profit > boats.best_profit[boat]):
-        boats.best_cell[boat], boats.best_profit[boat] = cell, profit
-    boats.lean_trips[boat] = 0 if boats.best_profit[boat] > 0 else boats.lean_trips[boat] + 1
+    if profit <= 0:
+        boats.losses[boat] += 1
+    if cell == boats.best_cell[boat]:
+        boats.best_profit[boat] = profit
+    elif profit > max(boats.best_profit[boat], 0.0):
+        boats.best_cell[boat], boats.best_profit[boat], boats.losses[boat] = cell, profit, 0
 
 
 @kernel
@@ -85,9 +90,10 @@ def _fish_trips(
 ) -> float:
     """Returns what is left of the total catch."""
     for trip in range(len(draws)):
+        is_open = left > 0 and len(chart.open_cells) > 0
         for boat in range(len(boats.cell)):
             whim, where = draws[trip, boat, 0], draws[trip, boat, 1]
-            if left <= 0:
+            if not is_open:
                 boats.chosen[boat] = IN_PORT
             elif boats.learns:
                 boats.chosen[boat] = _learn(boats, boat, chart, cells.height, whim, where)
@@ -105,7 +111,7 @@ def _fish_trips(
             if cell != IN_PORT:
                 chart.effort[cell] += 1
                 earned, at_sea, sailed = earned + profit, at_sea + 1, sailed + distance
-            if left > 0:
+            if is_open and left > 0:
                 _remember(boats, boat)
         for place, total in enumerate((move_and_grow(cells), landed, earned, at_sea, sailed)):
             totals[trip, place] = total
@@ -125,7 +131,7 @@ class Sea:
 
     def __init__(self, scenario: Grounds, seed: int, future: int = 0, stream: str = "") -> None:
         if scenario.has_own_choice:
-            raise InputError("A choice of your own needs the Mesa model, so it works with run and sweep alone.")
+            raise InputError("A choice of your own needs the Mesa model. Use it with run or sweep.")
         count, (x, y) = scenario.boats, scenario.port
         self.fish, self.effort = np.zeros((2, scenario.width, scenario.height))
         self._cells, self._luck = scenario.cells(self.fish), Luck(count, seed, future, stream)
@@ -135,6 +141,7 @@ class Sea:
             learns=scenario.choice == "learn",
             price=float(scenario.price),
             fuel=float(scenario.fuel),
+            best_revenue=scenario.best_revenue,
             friends=self._luck.friends,
             chosen=np.full(count, IN_PORT, np.int64),
             cell=np.full(count, IN_PORT, np.int64),
@@ -142,7 +149,7 @@ class Sea:
             profit=np.zeros(count),
             best_cell=np.full(count, x * scenario.height + y, np.int64),
             best_profit=np.zeros(count),
-            lean_trips=np.zeros(count, np.int64),
+            losses=np.zeros(count, np.int64),
             total_catch=np.zeros(count),
             total_profit=np.zeros(count),
         )
@@ -156,13 +163,12 @@ class Sea:
 
     def fish_trips(self, totals: Floats, left: float, frames: Frames = NO_FRAMES) -> float:
         """Make a trip for each row of `totals`, and return what is left of the total catch."""
-        may_land = left if len(self._chart.open_cells) else 0.0
         for first in range(0, len(totals), self._trips_at_once):
             rows = slice(first, first + self._trips_at_once)
             draws, shown = self._luck.draws(len(totals[rows])), Frames(frames.fish[rows], frames.places[rows])
-            may_land = _fish_trips(self._cells, self._chart, self.boats, draws, may_land, totals[rows], shown)
+            left = _fish_trips(self._cells, self._chart, self.boats, draws, left, totals[rows], shown)
         self.stock = float(totals[-1, STOCK])
-        return may_land if len(self._chart.open_cells) else left
+        return left
 
 
 def run_compiled(
@@ -170,7 +176,7 @@ def run_compiled(
 ) -> Logbook:
     sea, quota = Sea(scenario, seed), TotalCatch(scenario, seed, may_run_code)
     end, counted = scenario.years * scenario.trips, first_counted_trip(scenario)
-    reserves = {whole_number("trip", trip, 0, end): _as_map(scenario, cells) for trip, cells in changes}
+    reserves = {whole_number("trip", trip, 0, end): as_map(cells, *sea.fish.shape) for trip, cells in changes}
     openings = range(0, end, scenario.trips) if scenario.rule is not None else range(0)
     totals, stops = np.empty((end, len(TOTALS))), sorted({0, counted, end, *openings, *reserves})
     for trip, stop in pairwise(stops):
@@ -184,14 +190,6 @@ def run_compiled(
         quota.left = sea.fish_trips(totals[trip:stop], quota.left, shown)
     books = sea.boats.total_catch, sea.boats.total_profit
     return Logbook(scenario, totals, sea.fish, sea.effort, sea.closed, *books, quota.allowed, quota.estimates)
-
-
-def _as_map(scenario: Grounds, cells: str | ArrayLike) -> Closed:
-    shape = scenario.width, scenario.height
-    closed = closed_cells(cells, *shape) if isinstance(cells, str) else np.asarray(cells, bool)
-    if closed.shape != shape:
-        raise InputError(f"A reserve's map must be of [x, y], with the shape {shape}, and not {closed.shape}.")
-    return closed
 
 
 class History(NamedTuple):

@@ -8,7 +8,7 @@ from fishbanks.numerics.compiling import Floats, plain_or_compiled
 from fishbanks.stocks.grounds import Integers
 
 EXPLORING = 0.2  # The chance that a boat tries a new cell.
-REACH = 3  # How far from its best it then looks, in cells.
+REACH = 3  # How far from its best it then looks, in cells. Each trip that earns nothing adds one.
 
 
 class Luck:

@@ -35,6 +35,13 @@ def closed_cells(text: str, width: int, height: int) -> Closed:
     return closed
 
 
+def as_map(reserve: str | ArrayLike, width: int, height: int) -> Closed:
+    closed = closed_cells(reserve, width, height) if isinstance(reserve, str) else np.array(reserve, bool)
+    if closed.shape != (width, height):
+        raise InputError(f"A reserve's map must be of [x, y], with the shape {width, height}, and not {closed.shape}.")
+    return closed
+
+
 def reserve_text(closed: ArrayLike) -> str:
     """The text that `closed_cells` turns back into this map."""
     closed = np.asarray(closed, bool)

@@ -1,5 +1,6 @@
 """The settings of `grounds`, and the map and the manager's beliefs that follow from them."""
 
+import math
 from typing import Self
 
 import numpy as np
@@ -17,7 +18,7 @@ MAX_SIDE, MAX_BOATS = 500, 100_000
 MAX_WORK = 20_000_000_000  # (boats + cells) × trips × years
 LONGEST_RESERVE = 50_000  # Enough for any drawing on the largest map.
 # What only a rule uses, under the names of `managed`.
-MANAGER_KEYS = ("observation_sd", "observation_bias", "survey_gaps", "lag", "assessment_interval", "limit")
+MANAGER_KEYS = ("observation_sd", "observation_bias", "survey_gaps", "lag", "assessment_interval", "limit", "discount")
 
 
 class Grounds(Settings):
@@ -49,6 +50,7 @@ class Grounds(Settings):
     lag: int = new_default(Managed, "lag", 1)
     assessment_interval: int = new_default(Managed, "assessment_interval", 1)
     limit: float = new_default(Managed, "limit", 0.2)
+    discount: float = new_default(Managed, "discount", 0.05)
 
     @field_validator("reserve", mode="before")
     @classmethod
@@ -93,6 +95,11 @@ class Grounds(Settings):
         return self.width * self.height * self.cell_capacity
 
     @property
+    def best_revenue(self) -> float:
+        """What a boat gets for a trip alone to a full cell."""
+        return self.price * self.cell_capacity * -math.expm1(-self.catchability)
+
+    @property
     def port(self) -> tuple[int, int]:
         """The cell at the middle of the west edge."""
         return 0, self.height // 2
@@ -116,7 +123,10 @@ class Grounds(Settings):
 
     @property
     def well_mixed(self) -> Managed:
-        """The sea as its manager takes it to be: one logistic stock, with an MSY of rK/4."""
+        """The sea as its manager takes it to be: one logistic stock, with an MSY of rK/4, at the mean distance."""
+        cost = self.fuel * float(self.distances.mean())
+        break_even = cost / self.best_revenue if cost < self.best_revenue else 1.0
         sea = {"r": self.r, "K": self.capacity, "start": self.start * self.capacity, "price": self.price}
         shared = {key: getattr(self, key) for key in (*MANAGER_KEYS, "years", "rule")}
-        return Managed().model_copy(update=sea | shared | {"process_sd": 0, "implementation_sd": 0})
+        exact = {"process_sd": 0, "implementation_sd": 0, "break_even": break_even}
+        return Managed().model_copy(update=sea | shared | exact)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fishbanks.errors import unknown_name
+from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.fishery.scenarios.continuous import Noisy, OneStock, OpenAccess, Optimal, OptimalGompertz, Seasonal
 from fishbanks.fishery.scenarios.managed import ADDED_KINDS, Managed, ManagedStock, managed_scenario
@@ -15,6 +16,7 @@ BUILT_IN: dict[str, type[Settings]] = {
     **{name if kind is Classic else f"game-{name}": kind for name, kind in OCEANS.items()},
     "managed": Managed,
     **{name.replace("_", "-"): managed_scenario(kind) for name, kind in ADDED_KINDS.items()},
+    "grounds": Grounds,
     "one-stock": OneStock,
     "seasonal": Seasonal,
     "noisy": Noisy,

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from fishbanks.errors import InputError, whole_number
+from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.scenarios.builtin import BUILT_IN, Yearly, name_of
 from fishbanks.fishery.scenarios.classic import SURVEY_KEYS, Classic
 from fishbanks.fishery.scenarios.nature import Nature
@@ -18,8 +19,10 @@ def checked_seed(seed: object) -> int:
 
 
 def own_files_named(scenario: Settings) -> set[str]:
-    """The files of a student's own bots and rule."""
+    """The files of a student's own bots, rule and boats' choice."""
     references = [bot for bot in getattr(scenario, "bots", ()) if ":" in bot]
+    if isinstance(scenario, Grounds) and scenario.has_own_choice:
+        references.append(scenario.choice)
     if names_code(rule := getattr(scenario, "rule", None) or ""):
         references.append(split_rule(rule)[0])
     return {file for reference in references if (file := reference.rpartition(":")[0])}
@@ -41,6 +44,8 @@ def chosen_scenario(
 
 
 def yearly(scenario: Settings) -> Yearly:
+    if isinstance(scenario, Grounds):
+        raise InputError("grounds is stepped by trips. Its Mesa model is fishbanks.FishingGrounds.")
     if not isinstance(scenario, Yearly):
         names = ", ".join(name for name, kind in BUILT_IN.items() if issubclass(kind, Yearly))
         raise InputError(f"{name_of(scenario)} is not stepped by years. Choose {names}, or a file made from one.")

@@ -54,6 +54,8 @@ def parse_scenario(content: bytes) -> Settings:
     scenario = changed(built_in(str(values.pop("scenario"))), values)
     if any(":" in bot for bot in getattr(scenario, "bots", ())):
         raise InputError("A scenario file cannot name code to run. Use --set bots=file.py:Class.")
+    if getattr(scenario, "has_own_choice", False):
+        raise InputError("A scenario file cannot name code to run. Use --set choice=file.py:Class.")
     if ".py" in (getattr(scenario, "rule", None) or "").lower():
         raise InputError("A scenario file cannot name code to run. Use --rule file.py:Class.")
     return scenario

@@ -3,6 +3,7 @@
 from importlib import import_module
 
 from fishbanks.errors import InputError
+from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.fishery.scenarios.continuous import ContinuousStock, Optimal
 from fishbanks.fishery.scenarios.managed import ManagedStock
@@ -14,6 +15,7 @@ from fishbanks.studies.results import Findings
 _RUNNERS = {
     Classic: "run.classic",
     ManagedStock: "run.managed",
+    Grounds: "run.grounds",
     TwoSpecies: "run.pulses",
     OptimalPulses: "optimal.pulse_plans",
     ContinuousStock: "run.stock",

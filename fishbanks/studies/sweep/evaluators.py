@@ -11,8 +11,10 @@ import pandas as pd
 
 from fishbanks.errors import InputError, unknown_name
 from fishbanks.fishery.continuous.model import RULE_PREFIX, noise_for, stock_model, stock_outcomes
+from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.pulses.model import MEASURES, PulseModel, separate_map
 from fishbanks.fishery.reference_points import reference_of
+from fishbanks.fishery.scenarios.choosing import own_files_named
 from fishbanks.fishery.scenarios.continuous import ContinuousStock, OneStock, OpenAccess
 from fishbanks.fishery.scenarios.managed import ManagedStock
 from fishbanks.fishery.scenarios.pulses import TwoSpecies
@@ -24,6 +26,7 @@ from fishbanks.numerics.records import Columns, Varied
 from fishbanks.settings.base import Settings, changed, describe, spelled_out
 from fishbanks.settings.own_files import OwnFiles, carrying
 from fishbanks.studies.run import run_once
+from fishbanks.studies.run.grounds import logbook_of
 
 Spans = Mapping[str, str | Sequence[float]]
 LONGEST_SEPARATE_AXIS = 20_000
@@ -57,6 +60,8 @@ def checked_axes(scenario: Settings, spans: Spans) -> list[Axis]:
             parse_rule(corner.rule)
         elif isinstance(corner, ManagedStock):
             ready_rule(corner.rule, reference_of(corner))
+        elif isinstance(corner, Grounds) and corner.rule is not None:
+            ready_rule(corner.rule, reference_of(corner.well_mixed))
     return axes
 
 
@@ -108,7 +113,9 @@ class Evaluator:
 
     def __init__(self, scenario: Settings, axes: Sequence[Axis], seed: int, own_files: Mapping[str, OwnFiles]) -> None:
         self._arguments, self._own_files = (scenario, axes, seed), own_files
-        self.is_compiled = isinstance(scenario, TwoSpecies | ContinuousStock)
+        self.is_compiled = isinstance(scenario, TwoSpecies | ContinuousStock | Grounds) and not own_files_named(
+            scenario
+        )
         if isinstance(scenario, TwoSpecies):
             self._evaluate = _pulse_evaluator(scenario, axes, seed)
         elif isinstance(scenario, ContinuousStock):
@@ -125,14 +132,19 @@ class Evaluator:
 
 
 def _one_by_one(scenario: Settings, axes: Sequence[Axis], seed: int) -> Evaluate:
-    """For the scenarios that have no batch path."""
+    """For the scenarios whose points cannot run side by side."""
     if count_points(axes) > (most := MAX_POINTS_ONE_BY_ONE):
         raise InputError(f"This scenario runs one point at a time, so its limit is {most:,}. Take larger steps.")
 
     def evaluate(varied: Varied) -> Columns:
         points = pd.DataFrame(varied).to_dict("records")
-        summaries = [run_once(at_point(scenario, point), seed).summary for point in points]  # type: ignore[arg-type]
+        summaries = [_summary(at_point(scenario, point), seed) for point in points]  # type: ignore[arg-type]
         names = [name for name, value in summaries[0].items() if value is None or isinstance(value, Real)]
         return {name: np.array([summary[name] for summary in summaries], dtype=float) for name in names}
 
     return evaluate
+
+
+def _summary(scenario: Settings, seed: int) -> Mapping[str, Any]:
+    """The tables of `grounds` would take longer than its run."""
+    return logbook_of(scenario, seed).summary() if isinstance(scenario, Grounds) else run_once(scenario, seed).summary
