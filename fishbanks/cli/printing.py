@@ -38,6 +38,8 @@ _ESTIMATES = {
 def _cell(value: object) -> str:
     if isinstance(value, dict):
         return ", ".join(f"{key} = {_cell(item)}" for key, item in value.items())
+    if isinstance(value, list):
+        return ", ".join(map(_cell, value if len(value) <= 6 else [*value[:3], "...", *value[-2:]]))
     if value is None or value != value:  # NaN is a number that there is not.
         return "none"
     if isinstance(value, float):

@@ -12,6 +12,7 @@ from fishbanks.fishery.economy.governance import governed, landings
 from fishbanks.fishery.economy.ledger import Ledger
 from fishbanks.fishery.economy.private_views import PrivateViews
 from fishbanks.fishery.economy.view import TeamView
+from fishbanks.fishery.strategies import seeded
 from fishbanks.management.records import AreaYear, Bid, Books, Decision, Terms, Trade, YearRecord
 from fishbanks.numerics.compiling import Floats
 
@@ -37,7 +38,7 @@ class Fisher(mesa.Agent):  # type: ignore[misc]
     def bid(self) -> list[Bid]:
         """A strategy without a `bid` method stays out of the auction."""
         view = self.ledger.view(self.team)
-        wanted: object = getattr(self.strategy, "bid", lambda _: [])(self._shown(view))
+        wanted: object = getattr(self._seeded(), "bid", lambda _: [])(self._shown(view))
         try:
             if not isinstance(wanted, list | tuple) or not all(isinstance(bid, Bid) for bid in wanted):
                 raise InputError(f"bid() must return a list of Bid, not {wanted!r}")
@@ -47,7 +48,7 @@ class Fisher(mesa.Agent):  # type: ignore[misc]
 
     def decide(self) -> None:
         view = self.ledger.view(self.team)
-        wanted = self.strategy.decide(self._shown(view))
+        wanted = self._seeded().decide(self._shown(view))
         try:
             if not isinstance(wanted, Decision) or not isinstance(wanted.sent, dict):
                 raise InputError(f"decide() must return a Decision(sent={{...}}, order=...), not {wanted!r}")
@@ -59,6 +60,10 @@ class Fisher(mesa.Agent):  # type: ignore[misc]
         ledger, team = self.ledger, self.team
         opening, trades = ledger.opening_cash[team], ledger.cash[team] - ledger.opening_cash[team]
         return accounts.close_books(ledger.prices, opening, trades, ledger.ships[team], self.decision, landing)
+
+    def _seeded(self) -> Strategy:
+        """At each turn, since a strategy can be replaced between years."""
+        return seeded(self.strategy, self.model.noise_seed)
 
     def _shown(self, view: TeamView) -> TeamView:
         self._fleet.acting_team = self.team

@@ -59,7 +59,12 @@ def test_the_order_of_teams_of_people_changes_nothing(changes, seed, data):
         assert (shuffled.areas, shuffled.ship_value) == (record.areas, record.ship_value)
 
 
-@given(st.lists(st.sampled_from(bot_names()), min_size=2, max_size=7), seeds, st.data())
+# A `human` has the traits of its seat.
+@given(
+    st.lists(st.sampled_from([name for name in bot_names() if name != "human"]), min_size=2, max_size=7),
+    seeds,
+    st.data(),
+)
 def test_the_order_of_bots_changes_nothing(bots, seed, data):
     def last_year(names):
         ledger = ocean(teams=len(names), years=12, weather_sd=0.1)

@@ -10,7 +10,7 @@ from fishbanks.classroom.play.game import Game, counts_checked, keep_draft, team
 from fishbanks.classroom.play.refusal import RefusalError
 from fishbanks.fishery.economy import market
 from fishbanks.fishery.economy.view import TeamView
-from fishbanks.fishery.strategies import bot_class
+from fishbanks.fishery.strategies import bot_class, seeded
 from fishbanks.management.records import Bid, Side
 
 OPEN_OFFERS, OFFERS_A_YEAR = 3, 20
@@ -65,7 +65,8 @@ def make_offer(game: Game, player: Player, year: int, team: int | None, form: Bi
     offer = Offer(ocean.last_id + 1, player.team, taker, terms)
     log: list[Event] = [events.Offered(ocean.number, offer)]
     if bot := ocean.bots_playing().get(taker):
-        is_accepted = _is_possible(ocean, offer) and bot_class(bot)().accepts(ocean.view(taker), terms)
+        strategy = seeded(bot_class(bot)(), game.state.seed)
+        is_accepted = _is_possible(ocean, offer) and strategy.accepts(ocean.view(taker), terms)
         log.append(events.OfferClosed(ocean.number, offer.id, "accepted" if is_accepted else "declined"))
     game.record(*log)
 

@@ -8,7 +8,7 @@ from fishbanks.classroom.log.events import MANAGER, Author, Event
 from fishbanks.classroom.log.state import GameState, Ocean
 from fishbanks.fishery.economy.decisions import Person, Strategy
 from fishbanks.fishery.economy.ledger import Ledger
-from fishbanks.fishery.strategies import bot_class
+from fishbanks.fishery.strategies import bot_class, seeded
 from fishbanks.management.policy import FREE_FOR_ALL, Policy
 from fishbanks.management.records import Terms
 
@@ -82,7 +82,8 @@ def vote_closing(state: GameState, ocean: Ocean, may_start: bool = True) -> list
     if ocean.proposal is None:
         return []
     policy, bots = ocean.proposal.policy, ocean.bots_playing()
-    votes = {team: bot_class(bots[team])().vote(ocean.ledger.view(team), policy) for team in voting_bots(state, ocean)}
+    voting = {team: seeded(bot_class(bots[team])(), state.seed) for team in voting_bots(state, ocean)}
+    votes = {team: bot.vote(ocean.ledger.view(team), policy) for team, bot in voting.items()}
     votes |= ocean.votes
     voters = tuple(
         events.Voter(team, votes.get(team), team in bots and team not in ocean.votes)

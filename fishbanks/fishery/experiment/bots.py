@@ -1,10 +1,11 @@
 """Who can take a seat: `human`, some simple rivals, or a student's own class."""
 
 from collections.abc import Callable
+from functools import partial
 
 from fishbanks.errors import unknown_name
 from fishbanks.fishery.experiment.game import BREAK_EVEN_STOCK, FAIR_EFFORT, SeatView, Strategy
-from fishbanks.fishery.experiment.human import Human
+from fishbanks.fishery.experiment.human import Habits, Human
 from fishbanks.settings.own_code import OwnClass
 
 
@@ -53,10 +54,10 @@ BOTS: dict[str, Callable[[], Strategy]] = {
 }
 
 
-def strategy_named(name: str) -> Callable[[], Strategy]:
-    """One of `BOTS`, or `file.py:Class`."""
+def strategy_named(name: str, habits: Habits) -> Callable[[], Strategy]:
+    """One of `BOTS`, or `file.py:Class`. The habits are for `human`."""
     if ":" in name or name.endswith(".py"):
         return OwnClass(name, "decide").load()
     if name not in BOTS:
         raise unknown_name("bot for the experiment named", name, BOTS)
-    return BOTS[name]
+    return partial(Human, habits) if name == "human" else BOTS[name]

@@ -12,26 +12,30 @@ import numpy as np
 
 from fishbanks.fishery.experiment.game import BREAK_EVEN_STOCK, CAPACITY, FAIR_EFFORT, SeatView
 from fishbanks.fishery.experiment.people import fitted
+from fishbanks.settings.base import Settings, setting
 
 HASTE_ROUNDS = 10  # In this many rounds, haste fades to 1/e.
 
 
-@dataclass(frozen=True)
-class Habits:
-    """Weights in `appeal`. Efforts are measured in fair shares of 30."""
+def _weight(meaning: str, least: float = -20) -> Any:
+    return setting(0, meaning, "log odds", ge=least, le=20)
 
-    greed: float = 0  # The average person's pull towards more effort.
-    greed_sd: float = 0  # How far people differ in it.
-    haste: float = 0  # More pull in the first rounds,
-    plenty: float = 0  # and from a fuller stock.
-    loss: float = 0  # Less if fishing does not pay,
-    restraint: float = 0  # and if the others took more than their share.
-    fairness: float = 0  # Staying near the fair share, while there is a stock to keep.
-    conformity: float = 0  # Staying near what the others did.
-    habit: float = 0  # Doing the same again.
-    all_or_nothing: float = 0
-    fives: float = 0  # Round numbers.
-    tens: float = 0
+
+class Habits(Settings):
+    """The weights in `appeal`, where distances between efforts are measured in fair shares of 30."""
+
+    greed: float = _weight("The average person's pull towards more effort")
+    greed_sd: float = _weight("Standard deviation of that pull between people", least=0)
+    haste: float = _weight("More pull in the first rounds")
+    plenty: float = _weight("More pull from a fuller stock")
+    loss: float = _weight("Less pull while fishing does not pay")
+    restraint: float = _weight("Less pull after the others took more than their share")
+    fairness: float = _weight("Staying near the fair share, the more so the fuller the stock")
+    conformity: float = _weight("Staying near what the others did")
+    habit: float = _weight("Doing the same again")
+    all_or_nothing: float = _weight("Liking for the whole endowment, and for 0")
+    fives: float = _weight("Liking for multiples of 5")
+    tens: float = _weight("Further liking for multiples of 10")
 
 
 @dataclass(frozen=True)
@@ -83,7 +87,11 @@ def fitted_habits() -> Habits:
 
 
 def one_person(habits: Habits, random: Random) -> Habits:
-    return Habits(**vars(habits) | {"greed": random.normalvariate(habits.greed, habits.greed_sd), "greed_sd": 0})
+    return habits.model_copy(update={"greed": random.normalvariate(habits.greed, habits.greed_sd), "greed_sd": 0})
+
+
+def choose(now: Situation, habits: Habits, random: Random) -> int:
+    return int(pick(appeal(np.arange(now.endowment + 1), now, habits), random.random()))
 
 
 class Human:
@@ -97,4 +105,4 @@ class Human:
             self.habits = one_person(self.habits, view.random)
         others_mean = sum(view.others) / max(1, len(view.others))
         now = Situation(view.round, view.stock, view.endowment, view.last_effort or 0, others_mean)
-        return int(pick(appeal(np.arange(view.endowment + 1), now, self.habits), view.random.random()))
+        return choose(now, self.habits, view.random)

@@ -3,7 +3,10 @@
 A bot keeps no state of its own, so that a stored game can carry on from its records alone.
 """
 
+import hashlib
 import math
+from random import Random
+from typing import ClassVar, TypeVar
 
 from fishbanks.discovery import class_named, names_in
 from fishbanks.fishery.economy.tactics import expected_catch, gains, net_price
@@ -16,8 +19,17 @@ WORRY_BELOW = 0.7
 # A bot bids for part of what a deal would earn it, and keeps the rest.
 BID_SHARE = 0.5
 
+AnyStrategy = TypeVar("AnyStrategy")
+
 
 class Bot:
+    IN_EVERY_TOURNAMENT: ClassVar[bool] = True
+    _draws_key = ""
+
+    def draws(self, view: TeamView, purpose: str) -> Random:
+        """The same numbers whenever this team asks with this purpose, in any game with this seed."""
+        return Random(f"{self._draws_key} {view.team} {purpose}")
+
     def decide(self, view: TeamView) -> Decision:
         raise NotImplementedError
 
@@ -44,6 +56,13 @@ class Bot:
 
     def wants_limits(self, view: TeamView) -> bool:
         return any(expected_catch(view, area) < WORRY_BELOW * best for area, best in view.prices.best_catches.items())
+
+
+def seeded(strategy: AnyStrategy, seed: int) -> AnyStrategy:
+    """Let a bot's draws follow from a game's seed. That foretells the weather, so a bot gets only its hash."""
+    if isinstance(strategy, Bot):
+        strategy._draws_key = hashlib.sha256(f"bots {seed}".encode()).hexdigest()
+    return strategy
 
 
 def strictness(policy: Policy) -> float:

@@ -3,7 +3,6 @@
 import argparse
 import json
 import re
-from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +15,11 @@ from fishbanks.fishery.experiment import game
 from fishbanks.fishery.experiment.human import Habits, Situation, appeal, excess, pick
 from fishbanks.fishery.experiment.people import FITTED_FILE, STOCK_PERCENTILES
 from fishbanks.numerics.compiling import Floats
+from fishbanks.settings.base import changed
 from fishbanks.studies.people.games import Games, Whole, read_games
 
 SOURCE = 'Data by Fijnanda van Klingeren (2020), "Playing nice in the sandbox", PLoS ONE 15(8): e0237870, MIT licence.'
-WEIGHTS = [field.name for field in fields(Habits) if field.name != "greed_sd"]
+WEIGHTS = [name for name in Habits.model_fields if name != "greed_sd"]
 # A person's greed is not seen, so the likelihood is averaged over these standard normal scores.
 SCORES = np.linspace(-4, 4, 41)
 LOG_SHARES = np.log(softmax(-(SCORES**2) / 2))
@@ -59,7 +59,7 @@ def most_likely(games: Games) -> Habits:
     best = minimize(cost, start, jac=True, method="L-BFGS-B", options={"maxcor": 50, "ftol": 1e-12, "gtol": 1e-7})
     if not best.success:
         raise InputError(f"These decisions do not settle the habits: {best.message}")
-    return Habits(**dict(zip(WEIGHTS, best.x[:-1].tolist(), strict=True)), greed_sd=abs(float(best.x[-1])))
+    return changed(Habits(), dict(zip(WEIGHTS, best.x[:-1].tolist(), strict=True), greed_sd=abs(float(best.x[-1]))))
 
 
 def tuned(habits: Habits, games: Games, groups: int) -> Habits:
@@ -98,7 +98,7 @@ def _situation(rounds: Any, stocks: Floats, endowments: Whole, last_efforts: Who
 
 
 def _moved(habits: Habits, changes: dict[str, float]) -> Habits:
-    return replace(habits, **{name: getattr(habits, name) + change for name, change in changes.items()})
+    return changed(habits, {name: getattr(habits, name) + change for name, change in changes.items()})
 
 
 def report(games: Games) -> dict[str, Any]:
@@ -112,7 +112,7 @@ def report(games: Games) -> dict[str, Any]:
         "mean_effort": games.mean_effort.round(2).tolist(),
         "profit_deciles": np.percentile(profits, range(10, 100, 10)).round(1).tolist() if profits.size else [],
     }
-    habits = {name: round(weight, 2) for name, weight in asdict(fit(games)).items()}
+    habits = {name: round(weight, 2) for name, weight in fit(games)}
     return {"source": SOURCE, "habits": habits, "people": figures}
 
 

@@ -33,9 +33,13 @@ class _Source:
 
 
 def entrants(entries: Iterable[Entry], seconds: float, seed: int) -> tuple[Classes, dict[str, str]]:
-    """Each class by its name in the ranking, and why any file could not be run."""
-    playing: Classes = {name: bot_class(name) for name in bot_names()}
-    sources = [source for entry in entries for source in _sources(entry)]
+    """Each class by its name in the ranking, and why any file could not be run. A bot may be entered by its name."""
+    given, bots = list(entries), bot_names()
+    invited = [entry for entry in given if isinstance(entry, str) and entry in bots and not user_path(entry).exists()]
+    playing: Classes = {
+        name: bot_class(name) for name in bots if bot_class(name).IN_EVERY_TOURNAMENT or name in invited
+    }
+    sources = [source for entry in given if entry not in invited for source in _sources(entry)]
     files = {source.file for source in sources if isinstance(source, _Source)}
     helpers = _imported_by_others(files)
     _refuse_too_many(len(sources) - len(helpers))
@@ -53,7 +57,7 @@ def entrants(entries: Iterable[Entry], seconds: float, seed: int) -> tuple[Class
         if twice := found.keys() & playing.keys():
             raise InputError(f"{min(twice)} is entered twice. Enter it once, or rename one of them.")
         playing |= found
-        _refuse_too_many(len(playing) - len(bot_names()))
+        _refuse_too_many(len(playing.keys() - bots))
     return playing, failed
 
 

@@ -11,7 +11,6 @@ from typer.testing import CliRunner
 
 import fishbanks
 from fishbanks.cli.commands import app
-from fishbanks.fishery.strategies import bot_names
 from tests.commandline import json_from
 
 
@@ -31,6 +30,14 @@ def test_a_pairs_game_is_the_run_with_those_bots_and_that_seed():
     teams = fishbanks.run("classic", {"bots": "steward,expander"}, seed=6).tables["teams"].query("year == 10")
     for name, rival in [("steward", "expander"), ("expander", "steward")]:
         assert games.loc[(name, rival, 2), "assets"] == pytest.approx(teams[teams["name"] == name]["assets"].mean())
+
+
+def test_the_bot_human_plays_only_if_it_is_entered_and_then_as_in_a_run():
+    usual = fishbanks.tournament(settings={"years": 1}, games=1).tables["ranking"]["entry"]
+    assert set(usual) == {"expander", "imitator", "poacher", "reciprocator", "steward"}
+    ranking = fishbanks.tournament("human", {"years": 4}, games=1, seed=5).tables["ranking"].set_index("entry")
+    alone = fishbanks.run("classic", {"bots": "human", "years": 4}, seed=5).summary["total_assets"] / 6
+    assert ranking.loc["human", "assets_alone"] == pytest.approx(alone)
 
 
 def test_entries_that_fail_are_named_with_the_place_and_change_no_other_score(tmp_path):
@@ -114,7 +121,7 @@ def test_the_bot_in_the_manual_enters_from_the_command_line(tmp_path):
     manual = (Path(__file__).parents[3] / "docs" / "study" / "commands.md").read_text(encoding="utf-8")
     (tmp_path / "mine.py").write_text(re.search(r"```python\n(from fishbanks import Decision.*?)```", manual, re.S)[1])
     found = json_from("tournament", "mine.py:Cautious", "--games", 1, "--out", "out", cwd=tmp_path)
-    assert (found["failed"], len(found["ranking"])) == ({}, len(bot_names()) + 1)
+    assert (found["failed"], len(found["ranking"])) == ({}, 5 + 1)
     assert (tmp_path / "out" / "ranking.png").is_file()
 
 

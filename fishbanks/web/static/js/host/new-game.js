@@ -1,5 +1,6 @@
 // The form for a new game. Left as it is, it makes a first game.
 import { t, words } from "../words.js";
+import AboutBot from "./about-bot.js";
 import { linkedSettings } from "./linked-settings.js";
 import TimerChoice from "./timer-choice.js";
 import Upload from "./upload.js";
@@ -19,7 +20,7 @@ const NumberField = {
 
 export default {
   mixins: [words],
-  components: { NumberField, TimerChoice, Upload },
+  components: { AboutBot, NumberField, TimerChoice, Upload },
   inject: ["send"],
   props: ["view"],
   data() {
@@ -115,6 +116,7 @@ export default {
             <option v-for="bot in view.bot_names" :key="bot" :value="bot">{{ botName(bot) }}</option>
             <option :value="null">{{ t('bot.none') }}</option>
           </select>
+          <AboutBot :bot="form.bots" />
         </label>
       </div>
       <label class="check"><input v-model="form.hide_last_year" type="checkbox">{{ t('new.hide') }}</label>

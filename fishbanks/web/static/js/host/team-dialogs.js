@@ -1,5 +1,6 @@
 // The host's dialogs for one student, one team, and a team's plan.
 import DecisionForm from "../parts/decision-form.js";
+import AboutBot from "./about-bot.js";
 import { dialog } from "./modal.js";
 import { MANAGER, oceanTitle } from "./oceans.js";
 
@@ -64,6 +65,7 @@ export const PlayerDialog = {
 
 export const TeamDialog = {
   mixins: [dialog],
+  components: { AboutBot },
   data() {
     return { name: this.view.names[this.subject], bot: this.view.desks[this.subject].bot };
   },
@@ -85,6 +87,7 @@ export const TeamDialog = {
             <option v-for="choice in view.bot_names" :key="choice" :value="choice">{{ botName(choice) }}</option>
             <option :value="null">{{ t('bot.none') }}</option>
           </select>
+          <AboutBot :bot="bot" />
         </label>
         <div class="row"><button class="primary">{{ t('edit.save') }}</button></div>
       </form>
