@@ -3,6 +3,7 @@
 import argparse
 import json
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,7 @@ WEIGHTS = [name for name in Habits.model_fields if name != "greed_sd"]
 # A person's greed is not seen, so the likelihood is averaged over these standard normal scores.
 SCORES = np.linspace(-4, 4, 41)
 LOG_SHARES = np.log(softmax(-(SCORES**2) / 2))
+SEARCH = {"maxcor": 50, "ftol": 1e-12, "gtol": 1e-7}
 TUNED, NUDGE = ("greed", "haste"), 0.2
 TUNING_GROUPS = 4000
 
@@ -31,8 +33,8 @@ def fit(games: Games, tuning_groups: int = TUNING_GROUPS) -> Habits:
     return tuned(most_likely(games), games, tuning_groups)
 
 
-def most_likely(games: Games) -> Habits:
-    """The habits under which the people's choices are likeliest, each given what really came before it."""
+def log_loss(games: Games) -> Callable[[Floats], tuple[float, Floats]]:
+    """As a function of `WEIGHTS` and then `greed_sd`. Each choice is predicted from what really came before it."""
     options = np.arange(games.endowments.max() + 1)
     now = _situation(np.arange(1, game.ROUNDS + 1), games.stocks, games.endowments, np.roll(games.efforts, 1, axis=-1))
     # Appeal is linear in the weights, so a weight of 1 gives its term. Axes: person, round, option, weight.
@@ -55,8 +57,12 @@ def most_likely(games: Games) -> Habits:
         by_sd = np.sum(shares * (common @ (personal * by_score))) - np.sum(posterior * chosen_by_score)
         return -logsumexp(joint, axis=1).sum() / games.efforts.size, np.append(by_weights, by_sd) / games.efforts.size
 
+    return cost
+
+
+def most_likely(games: Games) -> Habits:
     start = np.append(np.zeros(len(WEIGHTS)), 1)
-    best = minimize(cost, start, jac=True, method="L-BFGS-B", options={"maxcor": 50, "ftol": 1e-12, "gtol": 1e-7})
+    best = minimize(log_loss(games), start, jac=True, method="L-BFGS-B", options=SEARCH)
     if not best.success:
         raise InputError(f"These decisions do not settle the habits: {best.message}")
     return changed(Habits(), dict(zip(WEIGHTS, best.x[:-1].tolist(), strict=True), greed_sd=abs(float(best.x[-1]))))
