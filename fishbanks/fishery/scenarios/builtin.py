@@ -3,6 +3,7 @@
 import numpy as np
 
 from fishbanks.errors import unknown_name
+from fishbanks.fishery.experiment.scenario import Experiment
 from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.fishery.scenarios.continuous import Noisy, OneStock, OpenAccess, Optimal, OptimalGompertz, Seasonal
@@ -17,6 +18,7 @@ BUILT_IN: dict[str, type[Settings]] = {
     "managed": Managed,
     **{name.replace("_", "-"): managed_scenario(kind) for name, kind in ADDED_KINDS.items()},
     "grounds": Grounds,
+    "experiment": Experiment,
     "one-stock": OneStock,
     "seasonal": Seasonal,
     "noisy": Noisy,

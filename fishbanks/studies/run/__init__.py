@@ -3,6 +3,7 @@
 from importlib import import_module
 
 from fishbanks.errors import InputError
+from fishbanks.fishery.experiment.scenario import Experiment
 from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.fishery.scenarios.continuous import ContinuousStock, Optimal
@@ -16,6 +17,7 @@ _RUNNERS = {
     Classic: "run.classic",
     ManagedStock: "run.managed",
     Grounds: "run.grounds",
+    Experiment: "people.run",
     TwoSpecies: "run.pulses",
     OptimalPulses: "optimal.pulse_plans",
     ContinuousStock: "run.stock",
