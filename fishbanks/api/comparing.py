@@ -5,11 +5,12 @@ from pathlib import Path
 
 from fishbanks.errors import InputError
 from fishbanks.files.output import set_aside, staged_folder
-from fishbanks.fishery.scenarios.builtin import Yearly
+from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.scenarios.choosing import checked_seed, chosen_scenario, refuse_companies, yearly
 from fishbanks.numerics.grid import Progress
 from fishbanks.settings.paths import user_path
 from fishbanks.studies.compare.running import prepared
+from fishbanks.studies.compare.scoring import Compared
 from fishbanks.studies.compare.tables import findings_of, rule_summaries
 from fishbanks.studies.results import Result, deliver
 
@@ -32,11 +33,11 @@ def compare(
     progress: Progress | None = None,
     out: str | Path | None = None,
 ) -> Result:
-    """Run each rule over the same `replicates` futures of a yearly stock. With no rules, compare a usual set.
+    """Run each rule over the same `replicates` futures of a stock. With no rules, compare a usual set.
 
     `term` is the span that the score table, the verdicts and tuning look at: short, medium, long or all. `tune`
     names settings of the rules, as `KEY` or `KEY=FROM:TO`, to set for the most catch within `risk` (0.05).
-    `robustness` repeats the comparison in four harder worlds. `cluster` is the address of a Dask scheduler.
+    `robustness` repeats the comparison in harder worlds. `cluster` is the address of a Dask scheduler.
     """
     seed, chosen = checked_seed(seed), _compared(scenario, settings)
     if out is not None and (user_path(out) / "scenario.toml").resolve() == user_path(scenario).resolve():
@@ -60,9 +61,11 @@ def _unwritten(is_tuned: bool, is_robust: bool) -> list[str]:
     return tuning_files * (not is_tuned) + ["robustness.csv"] * (not is_robust)
 
 
-def _compared(source: str | Path, settings: Mapping[str, object] | None) -> Yearly:
+def _compared(source: str | Path, settings: Mapping[str, object] | None) -> Compared:
     if "rule" in (settings or {}):
         raise InputError("The setting rule has no effect on compare. Name each rule with --rule.")
-    scenario = yearly(chosen_scenario(source, settings, None))
+    if isinstance(chosen := chosen_scenario(source, settings, None), Grounds):
+        return chosen
+    scenario = yearly(chosen)
     refuse_companies(scenario, settings)
     return scenario

@@ -96,16 +96,16 @@ class Futures:
 
     def run(self, rule: ReadyRule, reused: Paths | None = None) -> Paths:
         """In the compiled loop, with a fleet that lands what is advised."""
-        paths = reused or self._new_paths()
+        paths = reused or self._new_paths(self.count)
         with rule.seeded(self.seed, self.stream, self.chunk):
             rule.run_years(self.stock, self.model, paths)
         return paths
 
-    def _new_paths(self) -> Paths:
+    def _new_paths(self, count: int) -> Paths:
         years, species, areas = self.scenario.years, len(self.scenario.species), len(self.model.capacities)
-        archive, biomass = new_archive(years, species, self.count), aligned(years + 1, species, self.count)
-        by_area = np.empty((2, years + 1, areas, self.count)) if areas > species else (biomass, archive.catch)
-        return Paths(biomass, by_area[0], by_area[1], aligned(2, *self.model.first_state.shape), archive)
+        archive, biomass = new_archive(years, species, count), aligned(years + 1, species, count)
+        by_area = np.empty((2, years + 1, areas, count)) if areas > species else (biomass, archive.catch)
+        return Paths(biomass, by_area[0], by_area[1], aligned(2, len(self.model.first_state), count), archive)
 
     def assessment(self, may_run_code: bool = False) -> Assessment:
         """Of the first future."""

@@ -14,7 +14,7 @@ from fishbanks.fishery.base_model import PublicModel
 from fishbanks.fishery.grounds.boats import Boat, Learn, Random
 from fishbanks.fishery.grounds.fleet import Luck
 from fishbanks.fishery.grounds.logbook import TOTALS, Logbook, first_counted_trip
-from fishbanks.fishery.grounds.reserves import as_map
+from fishbanks.fishery.grounds.reserves import as_map, changes_in
 from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.grounds.total_catch import TotalCatch
 from fishbanks.fishery.scenarios.builtin import name_of
@@ -76,6 +76,7 @@ class FishingGrounds(PublicModel):
         for boat, friends in zip(self.boats, self._luck.friends, strict=True):
             boat.friends = [self.boats[friend] for friend in friends]
         self.set_reserve(settings.closed)
+        self._reserve_changes = changes_in(settings.reserve_changes)
         self.datacollector = mesa.DataCollector({name: name for name in ("year", *TOTALS)})
 
     def set_reserve(self, reserve: str | ArrayLike) -> None:
@@ -92,7 +93,9 @@ class FishingGrounds(PublicModel):
             return
         if self.trip % self.settings.trips == 0:
             self.year += 1
-            self._quota.open_year(self.stock)
+            self._quota.open_year(self.stock, self.datacollector.model_vars["catch"][-self.settings.trips :])
+        if self.trip in self._reserve_changes:
+            self.set_reserve(self._reserve_changes[self.trip])
         if self.trip == first_counted_trip(self.settings):
             self.effort.data[:] = 0
         for boat, luck in zip(self.boats, self._luck.draws(1)[0].tolist(), strict=True):

@@ -2,10 +2,12 @@
 
 `X0,Y0,X1,Y1` is a rectangle with its ends. `X0,Y0,X1,Y1~BITS` is any set of cells within one: a bit for each,
 column by column, in the base 64 of links. `;` joins several.
+Changes in the course of a run are `TRIP:RESERVE`, joined by `/`.
 """
 
 import base64
 import re
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -50,6 +52,22 @@ def reserve_text(closed: ArrayLike) -> str:
     (x0, y0), (x1, y1) = (cells := np.argwhere(closed)).min(axis=0), cells.max(axis=0)
     box = closed[x0 : x1 + 1, y0 : y1 + 1]
     return f"{x0},{y0},{x1},{y1}" + ("" if box.all() else f"~{_letters(box)}")
+
+
+def changes_in(text: str) -> dict[int, str]:
+    """By trip, the reserve's text from then on."""
+    changes, last = dict[int, str](), -1
+    for change in filter(None, "".join(text.split()).split("/")):
+        if not (found := re.fullmatch(r"([0-9]{1,9}):(.*)", change)) or int(found[1]) <= last:
+            given = printable(change, 60)
+            raise InputError(f"Write reserve_changes in order of trips, like 100:10,5,19,14/300:, not {given!r}")
+        changes[last := int(found[1])] = found[2]
+    return changes
+
+
+def changes_text(changes: Iterable[tuple[int, ArrayLike]]) -> str:
+    """Of two changes at one trip, the later stands."""
+    return "/".join(f"{trip}:{reserve_text(closed)}" for trip, closed in sorted(dict(changes).items()))
 
 
 def _letters(box: Closed) -> str:

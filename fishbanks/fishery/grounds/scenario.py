@@ -1,13 +1,13 @@
 """The settings of `grounds`, and the map and the manager's beliefs that follow from them."""
 
 import math
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 from pydantic import field_validator, model_validator
 
 from fishbanks.errors import unknown_name
-from fishbanks.fishery.grounds.reserves import Closed, closed_cells, square_reserve
+from fishbanks.fishery.grounds.reserves import Closed, changes_in, closed_cells, square_reserve
 from fishbanks.fishery.scenarios.managed import Managed
 from fishbanks.numerics.compiling import Floats
 from fishbanks.settings.base import Settings, new_default, setting
@@ -18,11 +18,22 @@ MAX_SIDE, MAX_BOATS = 500, 100_000
 MAX_WORK = 20_000_000_000  # (boats + cells) × trips × years
 LONGEST_RESERVE = 50_000  # Enough for any drawing on the largest map.
 # What only a rule uses, under the names of `managed`.
-MANAGER_KEYS = ("observation_sd", "observation_bias", "survey_gaps", "lag", "assessment_interval", "limit", "discount")
+MANAGER_KEYS = (
+    "observation_sd",
+    "observation_bias",
+    "survey_gaps",
+    "lag",
+    "assessment_interval",
+    "limit",
+    "collapse",
+    "discount",
+)
 
 
 class Grounds(Settings):
     """Boats on a map, which explore, repeat and imitate, with a port, fuel and a reserve."""
+
+    cautions: ClassVar[tuple[str, ...]] = ()  # A fitted stock has some, which a comparison repeats.
 
     width: int = setting(30, "Size of the map from west to east", "cells", ge=1, le=MAX_SIDE)
     height: int = setting(20, "Size of the map from south to north", "cells", ge=1, le=MAX_SIDE)
@@ -42,6 +53,7 @@ class Grounds(Settings):
     reserve: str = setting("", "Cells closed to fishing, as X0,Y0,X1,Y1: ends included, counted from 0")
     reserve_share: float = setting(0, "Or a square reserve of this size, to sweep", "share of the cells", ge=0, lt=1)
     reserve_x: float | None = setting(None, "That square's centre; if left out, the map's", "cells", ge=0, lt=MAX_SIDE)
+    reserve_changes: str = setting("", "Other reserves from later trips on, counted from 0, as 100:10,5,19,14/300:")
 
     rule: str | None = setting(None, "Harvest control rule that sets a total catch; if left out, open access")
     observation_sd: float = new_default(Managed, "observation_sd", 0.2)
@@ -50,6 +62,7 @@ class Grounds(Settings):
     lag: int = new_default(Managed, "lag", 1)
     assessment_interval: int = new_default(Managed, "assessment_interval", 1)
     limit: float = new_default(Managed, "limit", 0.2)
+    collapse: float = new_default(Managed, "collapse", 0.05)
     discount: float = new_default(Managed, "discount", 0.05)
 
     @field_validator("reserve", mode="before")
@@ -72,8 +85,12 @@ class Grounds(Settings):
 
     @model_validator(mode="after")
     def _reserve_fits(self) -> Self:
-        if len(self.reserve) > LONGEST_RESERVE:
-            raise ValueError(f"reserve may have at most {LONGEST_RESERVE:,} characters")
+        if max(len(self.reserve), len(self.reserve_changes)) > LONGEST_RESERVE:
+            raise ValueError(f"reserve and reserve_changes may each have at most {LONGEST_RESERVE:,} characters")
+        for trip, reserve in changes_in(self.reserve_changes).items():
+            closed_cells(reserve, self.width, self.height)
+            if trip > (end := self.years * self.trips):
+                raise ValueError(f"reserve_changes names trip {trip}, and the run has only {end}")
         if self.reserve:
             self.refuse_unused("while reserve names the cells. Give one or the other", "reserve_share", "reserve_x")
         if (self.reserve_x or 0) > self.width - 1:
@@ -111,10 +128,16 @@ class Grounds(Settings):
 
     @property
     def closed(self) -> Closed:
+        """At the start."""
         if not self.reserve_share:
             return closed_cells(self.reserve, self.width, self.height)
         centre = (self.width - 1) / 2 if self.reserve_x is None else self.reserve_x, (self.height - 1) / 2
         return square_reserve(self.reserve_share, centre, self.width, self.height)
+
+    def closed_on(self, trip: int) -> Closed:
+        """Trips count from 0."""
+        made = [reserve for first, reserve in changes_in(self.reserve_changes).items() if first <= trip]
+        return closed_cells(made[-1], self.width, self.height) if made else self.closed
 
     def cells(self, fish: Floats) -> Cells:
         """Fill the map `fish` as at the start, and give the stock that steps it."""

@@ -1,6 +1,7 @@
 """The total catch that a rule sets for `grounds`, by the survey and the manager of every yearly fishery."""
 
 import math
+from collections.abc import Iterable
 from contextlib import AbstractContextManager, nullcontext
 
 from fishbanks.fishery.futures import Futures
@@ -8,6 +9,11 @@ from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.management.advice import EARLIER_SURVEYS
 from fishbanks.management.rules import names_code
 from fishbanks.settings.own_random import SeededDraws
+
+
+def landed(catches: Iterable[float], allowed: float) -> float:
+    """A year's catch. Adding up its trips again could pass the total allowed, in the last digit."""
+    return min(math.fsum(catches), allowed)
 
 
 class TotalCatch:
@@ -24,13 +30,13 @@ class TotalCatch:
                 SeededDraws(seed, "rule 0") if names_code(scenario.rule) else nullcontext()
             )
 
-    def open_year(self, stock: float) -> None:
-        """Only the survey reads the `stock` that last year left."""
+    def open_year(self, stock: float, catches: Iterable[float]) -> None:
+        """Only the survey reads the `stock` that last year left. `catches` are of that year's trips."""
         if not self._has_rule:
             return
         seen = self._assessment
         if self.allowed:
-            seen.add_year([self.allowed[-1] - self.left], self.allowed[-1:], {"sea": stock}, self._policy)
+            seen.add_year([landed(catches, self.allowed[-1])], self.allowed[-1:], {"sea": stock}, self._policy)
         with self._draws:
             (self.left,) = (seen.terms(self._policy).allowed or {}).values()
         self.estimates.append(float(seen.archive.indices[EARLIER_SURVEYS + len(self.allowed), 0, 0]))

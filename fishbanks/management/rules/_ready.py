@@ -53,14 +53,25 @@ class ReadyRule:
         return [Adviser(self, species, futures) for species in range(self.records.shape[1])]
 
     def run_years(self, stock: Stock, model: closed_loop.OperatingModel, paths: closed_loop.Paths) -> None:
+        if self.own:
+            return self.run_in_python(stock.advance, stock.biomass, model, paths)
         self.restart(paths.archive)
-        if self.own is None:
-            return _compiled_years(type(stock), self.rule.advise)(self.records, model, paths)
+        return _compiled_years(type(stock), self.rule.advise)(self.records, model, paths)
+
+    def run_in_python(
+        self,
+        advance: Callable[..., None],
+        biomass: Callable[..., None],
+        model: closed_loop.OperatingModel,
+        paths: closed_loop.Paths,
+    ) -> None:
+        """The same loop, for a rule or an `advance` that is not compiled."""
+        self.restart(paths.archive)
         advisers = self.advisers(len(model.rates))
         run_years = with_globals(
             closed_loop.run_years,
-            advance=stock.advance,
-            biomass=stock.biomass,
+            advance=advance,
+            biomass=biomass,
             advise_futures=lambda _, year, species, archive, is_new: advisers[species].write(year, archive),
         )
         return run_years(self.records, model, paths)

@@ -63,7 +63,7 @@ def _after_moving(cells: Cells, here: float, west: float, east: float, south: fl
 @kernel
 def move_and_grow(cells: Cells) -> float:
     """The rest of a trip. Returns the total stock."""
-    fish, moved, height, total = cells.fish, cells.moved, cells.height, 0.0
+    fish, moved, height = cells.fish, cells.moved, cells.height
     for first in range(0, len(fish), height):
         west, east = fish[max(first - height, 0) :], fish[min(first + height, len(fish) - height) :]
         column, written, top = fish[first:], moved[first:], height - 1
@@ -74,6 +74,15 @@ def move_and_grow(cells: Cells) -> float:
             written[y] = _after_moving(cells, column[y], west[y], east[y], south, north)
     for cell in range(len(fish)):
         fish[cell] = moved[cell] + growth(LOGISTIC, moved[cell], cells.rate, cells.capacity, 1.0, moved)
-    for cell in range(len(fish)):
+    return _total(fish)
+
+
+@inlined
+def _total(fish: Floats) -> float:
+    """Four at a time, since each addition to the total must wait for the last."""
+    total, rest = 0.0, len(fish) % 4
+    for cell in range(rest):
         total += fish[cell]
+    for cell in range(rest, len(fish), 4):
+        total += (fish[cell] + fish[cell + 1]) + (fish[cell + 2] + fish[cell + 3])
     return total

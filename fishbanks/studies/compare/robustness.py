@@ -1,24 +1,27 @@
 """Ways in which the world may be worse than a manager believes."""
 
+from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.reference_points import reference_of
-from fishbanks.fishery.scenarios.builtin import Yearly
 from fishbanks.fishery.scenarios.managed import Managed
 from fishbanks.settings.base import changed
+from fishbanks.studies.compare.scoring import Compared
 
 BIAS, EXTRA_LAG, SHIFT, ALLEE_THRESHOLD = 1.3, 3, 0.5, 0.1
 
 
-def harder_worlds(scenario: Yearly) -> dict[str, tuple[str, Yearly]]:
+def harder_worlds(scenario: Compared) -> dict[str, tuple[str, Compared]]:
     """Each one's name, its meaning, and the scenario. Rules keep the reference points of the original."""
-    year = scenario.shift.year or scenario.years // 3 + 1
     lag = min(50, scenario.lag + EXTRA_LAG)
     bias = min(100, scenario.observation_bias * BIAS)
-    shift = {"shift.year": year, "shift.r": scenario.shift.r * (SHIFT if scenario.shift.r * SHIFT != 1 else SHIFT**2)}
     worlds = {
         "biased survey": (f"the survey reads {BIAS - 1:.0%} higher", changed(scenario, {"observation_bias": bias})),
         "long lag": (f"surveys are {lag} years old", changed(scenario, {"lag": lag})),
-        "regime shift": (f"growth is {SHIFT:.0%} lower from year {year}", changed(scenario, shift)),
     }
+    if isinstance(scenario, Grounds):  # Its growth never changes.
+        return worlds
+    year = scenario.shift.year or scenario.years // 3 + 1
+    shift = {"shift.year": year, "shift.r": scenario.shift.r * (SHIFT if scenario.shift.r * SHIFT != 1 else SHIFT**2)}
+    worlds["regime shift"] = f"growth is {SHIFT:.0%} lower from year {year}", changed(scenario, shift)
     return worlds | ({"Allee effect": _with_allee_effect(scenario)} if isinstance(scenario, Managed) else {})
 
 

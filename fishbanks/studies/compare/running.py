@@ -7,8 +7,8 @@ from functools import cached_property
 from numbers import Real
 
 from fishbanks.errors import InputError, unknown_name, whole_number
+from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.reference_points import reference_of
-from fishbanks.fishery.scenarios.builtin import Yearly
 from fishbanks.management.indicators import TERMS
 from fishbanks.management.rules import Reference, split_rule
 from fishbanks.management.rules._ready import ReadyRule, ready_rule
@@ -18,7 +18,7 @@ from fishbanks.numerics.workers import on_threads, usable_cores
 from fishbanks.studies.compare import tuning
 from fishbanks.studies.compare.outcomes import Estimate, Outcome, beaten_by, outcomes_of, years_of
 from fishbanks.studies.compare.robustness import harder_worlds
-from fishbanks.studies.compare.scoring import QUANTILE_FUTURES, ChunkJob
+from fishbanks.studies.compare.scoring import QUANTILE_FUTURES, ChunkJob, Compared
 from fishbanks.studies.compare.tuning import Tuned
 
 
@@ -29,7 +29,7 @@ class Study:
     `titles` has other words for the rules' names, for the labels.
     """
 
-    scenario: Yearly
+    scenario: Compared
     reference: Reference
     seed: int
     term: str
@@ -75,7 +75,7 @@ MAX_YEARS_ON_ALL_THREADS = 1200
 
 
 def prepared(
-    chosen: Yearly,
+    chosen: Compared,
     rules: str | Sequence[str],
     replicates: int,
     seed: int,
@@ -88,7 +88,8 @@ def prepared(
     progress: Progress | None = None,
 ) -> Callable[[], Study]:
     """Checks the arguments, which are those of `compare`, and returns the work."""
-    replicates, reference = whole_number("replicates", replicates, 1, MAX_REPLICATES), reference_of(chosen)
+    replicates = whole_number("replicates", replicates, 1, MAX_REPLICATES)
+    reference = reference_of(chosen.well_mixed if isinstance(chosen, Grounds) else chosen)
     texts, asked = _texts("rules", rules), _texts("tune", tune)
     ready = [ready_rule(text, reference) for text in texts]
     searches, allowed = tuning.searches(ready, asked, reference), _checked_risk(risk, bool(asked))

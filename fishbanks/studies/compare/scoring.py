@@ -8,6 +8,8 @@ import numpy as np
 
 from fishbanks.errors import InputError
 from fishbanks.fishery.futures import Futures
+from fishbanks.fishery.grounds.futures import FleetPaths, GroundsFutures
+from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.scenarios.builtin import Yearly
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.management import indicators
@@ -23,6 +25,7 @@ from fishbanks.numerics.workers import with_idle_threads
 QUANTILE_FUTURES = 20 * CHUNK
 RIBBON_LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
 SINGLE_FUTURES = 40
+Compared = Yearly | Grounds
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,8 @@ def totals_of(futures: Futures, paths: Paths) -> Totals:
     weakest = stocks if is_one else (paths.biomass / capacities).min(axis=1) * capacities.sum(axis=0)
     if isinstance(futures.scenario, Classic):
         profits = futures.scenario.effort_and_profit(paths.area_biomass[:-1], paths.area_catch[1:])[1].sum(axis=1)
+    elif isinstance(paths, FleetPaths):
+        profits = paths.profits
     return Totals(stocks, weakest, advice, catch, profits)
 
 
@@ -92,7 +97,7 @@ def score(criteria: Criteria, rule: ReadyRule, paths: Totals, terms: Records) ->
 class ChunkJob:
     """Called with a chunk's number, on a thread or on a cluster's worker."""
 
-    scenario: Yearly
+    scenario: Compared
     rules: Sequence[ReadyRule]
     seed: int
     replicates: int
@@ -104,7 +109,11 @@ class ChunkJob:
         return -(-self.replicates // CHUNK)
 
     def __call__(self, chunk: int) -> list[Tally]:
-        futures = Futures(self.scenario, self.seed, min(CHUNK, self.replicates - chunk * CHUNK), chunk, self.stream)
+        which = self.seed, min(CHUNK, self.replicates - chunk * CHUNK), chunk, self.stream
+        if isinstance(self.scenario, Grounds):
+            futures: Futures = GroundsFutures(self.scenario.well_mixed, *which, grounds=self.scenario)
+        else:
+            futures = Futures(self.scenario, *which)
         is_kept = not self.is_brief and chunk * CHUNK < QUANTILE_FUTURES
         criteria, waiting, tallies = criteria_of(futures), enumerate(self.rules), dict[int, Tally]()
 

@@ -3,6 +3,7 @@
 import math
 
 from fishbanks.files.numbers import percent, rounded
+from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.numerics.noise import CHUNK
 from fishbanks.studies.compare.outcomes import Estimate, chance, clear_leads
@@ -132,7 +133,9 @@ def notes(study: Study) -> list[str]:
         said.append(f"Means and chances use every future. Ranges are approximate, from the first {QUANTILE_FUTURES:,}.")
     if study.futures > CHUNK:
         said.append(f"The yearly ribbons are approximate, from the first {CHUNK:,} futures.")
-    if draws := max(len(factors) for _, factors in scenario.uncertainty):
+    if isinstance(scenario, Grounds):
+        said.append("Boats stop at the total catch, and may land less. K and MSY are those of a well-mixed sea.")
+    elif draws := max(len(factors) for _, factors in scenario.uncertainty):
         said.append(f"The futures are spread over {draws:,} possible stocks. The manager believes in only one.")
     return said
 

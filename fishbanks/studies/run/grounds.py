@@ -17,8 +17,11 @@ MAX_BOAT_TRIPS = 100_000_000  # In the Mesa model.
 
 
 def run(scenario: Grounds, seed: int, agents: bool) -> Findings:
-    logbook = logbook_of(scenario, seed, agents)
-    x, y = np.indices(logbook.fish.shape)
+    return findings_of(logbook_of(scenario, seed, agents))
+
+
+def findings_of(logbook: Logbook) -> Findings:
+    scenario, (x, y) = logbook.scenario, np.indices(logbook.fish.shape)
     effort = logbook.effort / min(LAST_YEARS, scenario.years)
     maps: dict[str, ArrayLike] = {"x": x, "y": y, "distance": scenario.distances, "closed": logbook.closed}
     maps |= {"stock": logbook.fish, "effort": effort}

@@ -20,7 +20,7 @@ from fishbanks.studies.results import Findings
 from fishbanks.studies.sweep.evaluators import Evaluator
 
 # The first of these that a scenario reports is what its sweep maximises.
-MAIN_MEASURES = ("total", "present_value", "total_catch", "mean_catch")
+MAIN_MEASURES = ("total", "present_value", "total_catch", "mean_catch", "mean_profit")
 
 
 def sweep_once(
