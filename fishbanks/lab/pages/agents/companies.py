@@ -3,15 +3,13 @@
 from collections.abc import Iterator
 from itertools import chain, zip_longest
 
-from fishbanks.fishery.continuous.model import RULE_PREFIX
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.fishery.strategies import bot_names
-from fishbanks.lab.form import MORE, Control, Form, Groups, Kind, Span
+from fishbanks.lab.form import MORE, Form, Groups, Span
 from fishbanks.lab.pages.agents.company_years import equation_section, run_section
 from fishbanks.lab.parts import Part, command
-from fishbanks.lab.rule_choice import CHOICES, LABELS, chosen_name, rule_that_fits
-from fishbanks.management.rules import Reference, Rule, rule_class
-from fishbanks.settings.base import Setting, changed, describe
+from fishbanks.lab.rule_choice import chosen_rule
+from fishbanks.settings.base import changed, describe
 
 # Students may open the lab during a game, so the nature of this sea is no game's.
 PRACTICE_SEA = changed(
@@ -55,12 +53,6 @@ CHOICE_LABELS = {
     "markets": {"false": "No", "true": "Yes"},
 }
 
-NO_RULE = "open"
-# Enough to check a rule's settings. Finding the sea's true reference points is the worker's job.
-ANY_STOCK = Reference(r=1, K=1, msy=0.25, bmsy=0.5, limit=0.2, years=1, start=1)
-# For a rule that has nothing to scale.
-USUAL_VALUES = {"points": {"d": "0.2/0.5", "rate": "0/0.15"}}
-
 
 def plan(form: Form) -> Iterator[Part]:
     bots = _bots(form)
@@ -98,23 +90,3 @@ def _with_settings(form: Form, scenario: Classic) -> Classic:
     for key, choices in CHOICE_LABELS.items():
         form.controls[key].choices = list(choices.items())
     return scenario
-
-
-def chosen_rule(form: Form, group: str) -> str | None:
-    """A setting that is left blank is scaled to the sea."""
-    choices = {NO_RULE: "No limit"} | CHOICES
-    name = chosen_name(form, "Rule that sets a total catch", choices, NO_RULE, group=group, resets=(RULE_PREFIX,))
-    if name == NO_RULE:
-        return None
-    fields, usual = rule_class(name).model_fields, USUAL_VALUES.get(name, {})
-    keys = [*(usual or (key for key in fields if key not in Rule.model_fields)), "cap"]
-    controls = {key: _rule_control(Setting(key, usual.get(key, ""), fields[key]), group) for key in keys}
-    given = {key: text for key, control in controls.items() if (text := form.read(control, str))}
-    return rule_that_fits(form, name, given, ANY_STOCK, usual)
-
-
-def _rule_control(setting: Setting, group: str) -> Control:
-    unit = ", ".join(filter(None, [setting.unit.replace("biomass", "fish"), "optional" * (not setting.value)]))
-    kind: Kind = "number" if setting.number_type else "text"
-    label = LABELS.get(setting.key, setting.meaning.replace("Or the", "The"))
-    return Control(RULE_PREFIX + setting.key, label, kind, setting.value, group, unit, setting.allowed)
