@@ -8,7 +8,8 @@ from tests.lessons.following import computed, lab_links, sheet_from
 from tests.support.lessons import ROOT, spans_in, tokens_of
 
 SCRIPTS = ROOT.parent / "fishbanks/web/static/js/lab"
-BUTTONS = {"Lessons", "All settings", "Show the best run"}
+BUTTONS = {"Lessons", "All settings", "More settings", "Share this page", "Show the best run"}
+BUTTONS |= {"Play", "Fast", "To the end", "Paint", "Rerun"}
 
 
 def labels_at(links):
@@ -21,7 +22,9 @@ def labels_at(links):
         yield from (*(fact.label for fact in section.facts), *section.shown)
 
 
-@pytest.mark.parametrize("name", ["03-tipping-points", "04-open-access", "05-noise-and-seasons", "06-two-species"])
+@pytest.mark.parametrize(
+    "name", ["03-tipping-points", "04-open-access", "05-noise-and-seasons", "06-two-species", "09-reserves"]
+)
 def test_what_a_lesson_names_is_in_the_lab(name):
     spans = spans_in(tokens_of(ROOT / name / "sheet.md") + tokens_of(ROOT / name / "notes.md"))
     bold = {span.content for before, span in pairwise(spans) if before.type == "strong_open"}
