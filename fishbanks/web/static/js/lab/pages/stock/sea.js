@@ -54,6 +54,6 @@ export default {
           <path d="M-20 0q4-7 10-7v14q-6 0-10-7zM14 0l7-6v12z" /><path d="M-10 0h24M-5-6v12M1-5v10M7-4v8" />
         </g>
       </svg>
-      <figcaption>{{ caption }}</figcaption>
+      <figcaption><slot>{{ caption }}</slot></figcaption>
     </figure>`,
 };
