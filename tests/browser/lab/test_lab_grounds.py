@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 import numpy as np
 from playwright.sync_api import expect
 
+from fishbanks.fishery.grounds.batch import history
 from tests.browser.test_keyboard import LISTEN, press, reach
 from tests.support.accessibility.reading import worked_out
 from tests.support.lab_sheets import problems_of, sheet_at
@@ -91,6 +92,9 @@ def test_a_finger_scrolls_until_it_has_the_brush_and_then_paints_while_the_run_p
 def test_the_keyboard_paints_and_erases_and_a_link_keeps_the_drawing(browsers):
     page, sea, trip = opened(browsers, "reserve=none&trip=100", {**LAPTOP, "reduced_motion": "reduce"})
     page.evaluate(LISTEN)
+    south_east = history(linked_scenario(page), 0).fish[99, 20:, :6].mean() / 10
+    told = page.get_by_role("table", name="with your reserve, part by part").get_by_role("cell").last.inner_text()
+    assert abs(int(told.partition("%")[0]) - south_east) < 1.5
     keyboard = reach(sea)
     expect(sea).to_contain_text(re.compile(r"Column 15, row 9: open, about \d+% full"))
     for key in ("Space", "Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight"):

@@ -73,11 +73,11 @@ export class Scene {
   constructor(water, surface, frames) {
     const { width, height, cells } = frames;
     this.scale = Math.max(1, (surface.clientWidth * Math.min(MOST_PIXEL_RATIO, devicePixelRatio)) / (width + SHORE));
-    Object.assign(water, { width, height });
+    Object.assign(water, { width: width + SHORE, height });
     Object.assign(surface, { width: Math.round(this.scale * (width + SHORE)), height: Math.round(this.scale * height) });
     this.waterPen = penOf(water);
     this.pen = penOf(surface);
-    this.image = new ImageData(width, height);
+    this.image = new ImageData(width + SHORE, height);
     this.shares = new Float32Array(cells);
     this.fishSprites = spritesOf(drawFish, FISH_LENGTH * this.scale);
     this.boatSprites = spritesOf(drawBoat, BOAT_LENGTH * this.scale);
@@ -106,11 +106,12 @@ export class Scene {
   }
 
   /** @type {(frames: Frames, from: Frame, to: Frame, share: number) => void} */
-  drawWater({ cells, levels }, from, to, share) {
+  drawWater({ width, height, cells, levels }, from, to, share) {
     const pixels = new Uint32Array(this.image.data.buffer);
-    for (let cell = 0; cell < cells; cell++) {
-      this.shares[cell] = between(from.stock[cell], to.stock[cell], share) / levels;
-      pixels[cell] = SHADE_WORDS[Math.min(255, Math.floor(this.shares[cell] * 256))];
+    for (let cell = 0; cell < cells; cell++) this.shares[cell] = between(from.stock[cell], to.stock[cell], share) / levels;
+    // The western cells' water runs on under the shore, and fills the harbour.
+    for (let y = 0, pixel = 0; y < height; y++) {
+      for (let x = -SHORE; x < width; x++) pixels[pixel++] = SHADE_WORDS[Math.min(255, Math.floor(this.shares[y * width + Math.max(0, x)] * 256))];
     }
     this.waterPen.putImageData(this.image, 0, 0);
   }

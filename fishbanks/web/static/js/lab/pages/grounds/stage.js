@@ -4,6 +4,7 @@ import Brush from "./brush.js";
 import { Clock } from "./clock.js";
 import { closedOn, editsIn, partingTrip, redrawn, textOf } from "./edits.js";
 import { frameOf, IN_PORT, unpacked } from "./frames.js";
+import MapTable from "./map-table.js";
 import { WATER } from "./scene.js";
 import SeaMap from "./sea-map.js";
 import Transport from "./transport.js";
@@ -18,7 +19,7 @@ const RAMP = `linear-gradient(to right, ${WATER.map((colour) => `rgb(${colour})`
 
 /** @type {Component<{run: Record<string, any>, twin: Record<string, any> | undefined}>} */
 export default {
-  components: { Brush, SeaMap, Transport },
+  components: { Brush, MapTable, SeaMap, Transport },
   mixins: [announcing],
   inject: ["lab"],
   props: ["run", "twin"],
@@ -72,6 +73,10 @@ export default {
     },
     year() {
       return Math.min(Math.floor(this.trip / this.frames.trips), this.run.years.length - 1);
+    },
+    /** During play a table changes once a year, so that there is time to read it. */
+    toldTrip() {
+      return this.isPlaying ? this.year * this.frames.trips : this.trip;
     },
     story() {
       return this.run.years[this.year];
@@ -170,6 +175,7 @@ export default {
                  @sketch="sketch = $event" @stroke="stroke" @wanted="tool = 'paint'" />
           <p v-if="hint" class="grounds-hint">{{ hint }}</p>
         </SeaMap>
+        <MapTable :frames="frames" :trip="toldTrip" name="The sea with your reserve, part by part" />
       </figure>
       <Transport :clock="clock" :trip="trip" :trips="frames.trips" :last="frames.end" :isPlaying="isPlaying" @moved="save()" />
       <div class="grounds-tools" role="group" aria-label="Drawing">
@@ -184,7 +190,8 @@ export default {
       </div>
       <figure class="twin">
         <figcaption><strong>No reserve</strong> <span>same luck</span></figcaption>
-        <SeaMap v-if="twinFrames" :frames="twinFrames" :clock="clock" role="img" aria-label="The same sea with no reserve. The table compares the two." />
+        <SeaMap v-if="twinFrames" :frames="twinFrames" :clock="clock" />
+        <MapTable v-if="twinFrames" :frames="twinFrames" :trip="toldTrip" name="The sea with no reserve, part by part" />
         <p class="grounds-key">empty <span :style="{ background: RAMP }"></span> full</p>
       </figure>
       <table class="grounds-numbers">
