@@ -81,7 +81,7 @@ def _from_scenario(files: Sequence[tuple[str, bytes]], hints: Hints, start: str 
         return _for_a_class(as_stored(source))
     if not isinstance(source, Convertible):
         raise InputError(
-            f"The scenario {name_of(source)} finds one owner's best plan, and cannot be played. Upload a classic,"
+            f"The scenario {name_of(source)} is for study alone, and cannot be played. Upload a classic,"
             " managed, one-stock, seasonal, noisy, open-access or two-species scenario, or a catch series."
         )
     ocean, notes = converted(source)

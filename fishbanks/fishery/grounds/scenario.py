@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import field_validator, model_validator
 
 from fishbanks.errors import unknown_name
-from fishbanks.fishery.grounds.reserves import Closed, changes_in, closed_cells, square_reserve
+from fishbanks.fishery.grounds.reserves import Closed, changes_in, closed_cells, reserve_text, square_reserve
 from fishbanks.fishery.scenarios.managed import Managed
 from fishbanks.numerics.compiling import Floats
 from fishbanks.settings.base import Settings, new_default, setting
@@ -68,8 +68,10 @@ class Grounds(Settings):
     @field_validator("reserve", mode="before")
     @classmethod
     def _reserve_as_text(cls, value: object) -> object:
-        """Python and TOML may give the corners as a list."""
-        if isinstance(value, list | tuple):
+        """Python and TOML may give the corners as a list, and Python a map."""
+        if isinstance(value, np.ndarray) and value.ndim == 2 and value.dtype == bool:
+            return reserve_text(value)
+        if isinstance(value, list | tuple | np.ndarray):
             return ",".join(map(str, value))
         return "" if value is None or value == "none" else value
 

@@ -9,7 +9,7 @@ from fishbanks.files.plots import GREEN, GREY, INK, ORANGE, RED, Heat, Level, Li
 from fishbanks.fishery.grounds.batch import run_compiled
 from fishbanks.fishery.grounds.logbook import AT_SEA, CATCH, DISTANCE, LAST_YEARS, PROFIT, STOCK, Logbook
 from fishbanks.fishery.grounds.reserves import Closed
-from fishbanks.fishery.grounds.scenario import Grounds
+from fishbanks.fishery.grounds.scenario import MANAGER_KEYS, Grounds
 from fishbanks.numerics.compiling import Floats
 from fishbanks.studies.results import Findings
 
@@ -36,6 +36,8 @@ def findings_of(logbook: Logbook) -> Findings:
 
 def logbook_of(scenario: Grounds, seed: int, agents: bool = False) -> Logbook:
     """A student's own choice is Python, so it always runs in the Mesa model."""
+    if scenario.rule is None:
+        scenario.refuse_unused("without a rule. Add one, as in --rule ices.", *MANAGER_KEYS)
     if not (agents or scenario.has_own_choice):
         return run_compiled(scenario, seed)
     if (trips := scenario.boats * scenario.trips * scenario.years) > MAX_BOAT_TRIPS:
