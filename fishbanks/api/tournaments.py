@@ -27,7 +27,7 @@ def tournament(
     progress: Progress | None = None,
     out: str | Path | None = None,
 ) -> Result:
-    """Each pair of strategies shares an ocean for `games` games. The built-in bots always take part.
+    """Each pair of strategies shares an ocean for `games` games. The built-in bots take part, `human` only if named.
 
     An entry is a class, `file.py:Class`, a file or a folder of files. One that fails is left out, as is one that
     takes over `time_limit` seconds in a game, and `options["failed"]` says why.

@@ -42,6 +42,7 @@ class SeatView:
     endowment: int
     last_effort: int | None
     others: tuple[int, ...]  # What the other three spent in the last round.
+    trait: float  # From 0 to 1, the same all game: a strategy may use it to make its players differ.
     random: Random  # The seat's own, which follows from the seed.
 
 

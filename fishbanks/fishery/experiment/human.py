@@ -6,6 +6,7 @@ That is McFadden's conditional logit. People differ in one trait, their greed. `
 from dataclasses import dataclass
 from functools import cache
 from random import Random
+from statistics import NormalDist
 from typing import Any
 
 import numpy as np
@@ -86,8 +87,10 @@ def fitted_habits() -> Habits:
     return Habits(**fitted()["habits"])
 
 
-def one_person(habits: Habits, random: Random) -> Habits:
-    return habits.model_copy(update={"greed": random.normalvariate(habits.greed, habits.greed_sd), "greed_sd": 0})
+def one_person(habits: Habits, trait: float) -> Habits:
+    """`trait` is the share of people who are less greedy."""
+    greed = habits.greed + habits.greed_sd * NormalDist().inv_cdf(trait)
+    return habits.model_copy(update={"greed": greed, "greed_sd": 0})
 
 
 def choose(now: Situation, habits: Habits, random: Random) -> int:
@@ -102,7 +105,7 @@ class Human:
 
     def decide(self, view: SeatView) -> int:
         if view.round == 1:
-            self.habits = one_person(self.habits, view.random)
+            self.habits = one_person(self.habits, view.trait)
         others_mean = sum(view.others) / max(1, len(view.others))
         now = Situation(view.round, view.stock, view.endowment, view.last_effort or 0, others_mean)
         return choose(now, self.habits, view.random)

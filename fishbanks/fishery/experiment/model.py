@@ -1,5 +1,6 @@
 """One group of the experiment, as a Mesa model."""
 
+import math
 from collections.abc import Iterable, Sequence
 from random import Random
 
@@ -11,11 +12,16 @@ from fishbanks.fishery.experiment import game
 from fishbanks.fishery.experiment.game import Round, SeatView, Strategy
 from fishbanks.fishery.experiment.human import Human
 
+TRAIT_STEPS = [math.sqrt(prime) for prime in (2, 3, 5, 7)]
+
 
 class Player(mesa.Agent):  # type: ignore[misc]
-    def __init__(self, model: "Group", seat: int, strategy: Strategy, endowment: int, draws: Random) -> None:
+    def __init__(self, model: "Group", seat: int, strategy: Strategy, endowment: int) -> None:
         super().__init__(model)
-        self.seat, self.strategy, self.endowment, self.draws = seat, strategy, endowment, draws
+        self.seat, self.strategy, self.endowment = seat, strategy, endowment
+        self.draws = Random(f"{model.noise_seed} {model.number} {seat}")
+        # From a random start, steps of an irrational size cover 0 to 1 evenly, so a mean over groups settles quickly.
+        self.trait = (Random(f"{model.noise_seed} {seat}").random() + model.number * TRAIT_STEPS[seat]) % 1
         self.effort = self.profit = 0
 
     def decide(self) -> None:
@@ -23,7 +29,7 @@ class Player(mesa.Agent):  # type: ignore[misc]
         past = self.model.history
         others = list(past[-1].efforts) if past else []
         own = others.pop(self.seat) if past else None
-        view = SeatView(len(past) + 1, self.model.stock, self.endowment, own, tuple(others), self.draws)
+        view = SeatView(len(past) + 1, self.model.stock, self.endowment, own, tuple(others), self.trait, self.draws)
         whose = f"{type(self.strategy).__name__}'s effort in round {view.round}"
         self.effort = whole_number(whose, self.strategy.decide(view), 0, self.endowment)
 
@@ -48,10 +54,11 @@ class Group(BaseModel):
         if not len(strategies) == len(endowments) == game.SEATS:
             raise InputError(f"A group needs {game.SEATS} strategies and {game.SEATS} endowments.")
         super().__init__(rng)
+        self.noise_seed, self.number = rng, number
         self.rounds, self.stock, self.running = rounds, float(game.CAPACITY), rounds > 0
         self.history: list[Round] = []
         for seat, (strategy, endowment) in enumerate(zip(strategies, endowments, strict=True)):
-            Player(self, seat, strategy, endowment, Random(f"{rng} {number} {seat}"))
+            Player(self, seat, strategy, endowment)
 
     def step(self) -> None:
         """All decide, all fish, and what is left grows."""

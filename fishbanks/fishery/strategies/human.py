@@ -24,7 +24,7 @@ class Human(Bot):
         first_fleet = view.books[0].ships_used if view.books else view.ships
         # A team that has come by a larger fleet must be able to use it all.
         points_per_ship = min(FAIR_EFFORT / max(1, FAIR_FLEET * first_fleet), ENDOWMENT / max(1, view.ships))
-        habits = one_person(fitted_habits(), self.draws(view, "traits"))
+        habits = one_person(fitted_habits(), self.draws(view, "traits").random())
         effort = choose(_situation(view, points_per_ship), habits, self.draws(view, f"year {view.year}"))
         fleet = math.ceil(effort / points_per_ship - 0.5)
         # People sometimes fish at a loss, and so does this bot. It orders no ships then.

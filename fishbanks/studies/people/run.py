@@ -66,4 +66,4 @@ def _plot(rounds: pd.DataFrame) -> Plot:
         Panel("Round", "Stock: mean, and middle half of groups", stocks, y_limits=(0, 1.02 * game.CAPACITY)),
         Panel("Round", "Mean effort (points)", efforts, y_limits=(0, max(game.UNEQUAL))),
     ]
-    return Plot("stock", "Bots beside the people of van Klingeren (2020)", panels, caption=real.credit)
+    return Plot("stock", "Bots beside the people of van Klingeren (2020)", panels)
