@@ -23,7 +23,7 @@ class Boat(CellAgent):  # type: ignore[misc]
     def __init__(self, model: "FishingGrounds", choice: Any) -> None:
         super().__init__(model)
         self.choice, self.friends = choice, list[Boat]()
-        self.luck = [0.0, 0.0]  # Two draws from 0 to below 1, new for each trip.
+        self.luck = 0.0, 0.0  # Two draws from 0 to below 1, new for each trip.
         self.catch = self.profit = self.total_catch = self.total_profit = 0.0
         # What it remembers. `losses` counts the trips that earned nothing since it found that cell.
         self.best_cell, self.best_profit, self.losses = model.port, 0.0, 0

@@ -98,8 +98,8 @@ class FishingGrounds(PublicModel):
             self.set_reserve(self._reserve_changes[self.trip])
         if self.trip == first_counted_trip(self.settings):
             self.effort.data[:] = 0
-        for boat, luck in zip(self.boats, self._luck.draws(1)[0].tolist(), strict=True):
-            boat.luck = luck
+        for boat, whim, where in zip(self.boats, *self._luck.draws(1)[0].T.tolist(), strict=True):
+            boat.luck = whim, where
         is_open = self._quota.left > 0 and bool(self.open_cells)
         with self._own_draws:
             chosen = [boat.choose() if is_open else None for boat in self.boats]
