@@ -38,7 +38,7 @@ test-mesa: | $(VENV)/created
 	$(BIN)/python tests/support/chromium.py
 	$(BIN)/python -m tests.servers.solara_apps
 	PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest -n 2 --dist worksteal tests/browser/slow_jupyter.py \
-		tests/fishery/test_model.py tests/web/test_components.py tests/browser/test_solara_run.py $(ARGS)
+		tests/fishery/grounds tests/fishery/test_model.py tests/web/test_components.py tests/browser/test_solara_run.py $(ARGS)
 
 lint: $(VENV)/installed-dev node_modules/installed
 	$(BIN)/ruff check .
