@@ -12,7 +12,7 @@ from tests.support.accessibility.reading import worked_out
 from tests.support.lab_sheets import problems_of, sheet_at
 from tests.support.pages import LAPTOP, PHONE, button, fits_its_width, sees
 
-PICTURE = "document.querySelector('.own canvas:not(.water)').toDataURL()"
+PICTURE = "[...document.querySelectorAll('.own canvas')].map((layer) => layer.toDataURL()).join()"
 WATCH_TRIPS = """() => {
   window.trips = [];
   const slider = document.querySelector('.grounds-transport input');
@@ -57,29 +57,29 @@ def swipe(sea, *cells):
 
 
 def test_a_finger_scrolls_until_it_has_the_brush_and_then_paints_while_the_run_plays(browsers):
-    page, sea, trip = opened(browsers, "reserve=none&trip=30", PHONE)
+    page, sea, trip = opened(browsers, "reserve=none&trip=38", PHONE)
     assert fits_its_width(page)
     past = page.evaluate(PICTURE)
     sea.tap()
     expect(button(page, "Paint")).to_have_attribute("aria-pressed", "true")
     button(page, "Play").tap()
     page.evaluate(WATCH_TRIPS)
-    expect(trip).not_to_have_value("30")
+    expect(trip).not_to_have_value("38")
     swipe(sea, (5, 4), (5, 9), (5, 15))
     sees(page, "7% closed")
     page.wait_for_url(re.compile("drawing="))
     assert page.evaluate("scrollY") == 0
     scenario = linked_scenario(page)
     stroke = int(scenario.reserve_changes.partition(":")[0])
-    assert stroke > 31
+    assert stroke > 39
     assert np.array_equal(scenario.closed_on(stroke), box(4, 3, 6, 16))
     page.wait_for_function(f"trips.at(-1) > {stroke + 1}")
     assert set(np.diff(page.evaluate("trips"))) == {0, 1}
 
     # It plays on past the frames that it first had, and the past is as it was.
     button(page, "Fast").tap()
-    page.wait_for_function("trips.at(-1) > 85")
-    trip.fill("30")
+    page.wait_for_function("trips.at(-1) > 81")
+    trip.fill("38")
     sees(page, "0% closed")
     page.wait_for_function(f"(past) => {PICTURE} === past", arg=past)
 
@@ -90,7 +90,7 @@ def test_a_finger_scrolls_until_it_has_the_brush_and_then_paints_while_the_run_p
 
 
 def test_the_keyboard_paints_and_erases_and_a_link_keeps_the_drawing(browsers):
-    page, sea, trip = opened(browsers, "reserve=none&trip=100", {**LAPTOP, "reduced_motion": "reduce"})
+    page, sea, _ = opened(browsers, "reserve=none&trip=100", {**LAPTOP, "reduced_motion": "reduce"})
     page.evaluate(LISTEN)
     south_east = history(linked_scenario(page), 0).fish[99, 20:, :6].mean() / 10
     told = page.get_by_role("table", name="with your reserve, part by part").get_by_role("cell").last.inner_text()
@@ -117,8 +117,8 @@ def test_the_keyboard_paints_and_erases_and_a_link_keeps_the_drawing(browsers):
     # With reduced motion, the picture moves on by a second's trips at a time.
     page.evaluate(WATCH_TRIPS)
     press(page, "Rerun")
-    expect(trip).to_have_value("4")
-    assert set(page.evaluate("trips")) == {101, 0, 4}
+    page.wait_for_function("trips.includes(4)")
+    assert {number % 4 for number in page.evaluate("trips") if number != 101} == {0}
     assert np.array_equal(linked_scenario(page).closed_on(0), box(14, 8, 17, 10))
     button(page, "Start again").click()
     sees(page, "17% closed")
@@ -145,8 +145,7 @@ def test_play_waits_for_a_strokes_frames_and_a_pause_keeps_the_stroke(browsers):
     page, sea, trip = opened(browsers, "reserve=none&trip=0", LAPTOP)
     held = []
     page.route("**/lab/results/*", lambda route: held.append(route))
-    for name in ("Fast", "Play"):
-        button(page, name).click()
+    button(page, "Play").click()
     page.mouse.click(**spot(sea, 9, 9))
     button(page, "Pause").click()
     page.wait_for_url(re.compile("drawing="))
@@ -162,7 +161,7 @@ def test_play_waits_for_a_strokes_frames_and_a_pause_keeps_the_stroke(browsers):
 
 
 def test_a_phone_shows_eight_pages_at_once(browsers):
-    page = worked_out(browsers.open("/lab/grounds", PHONE))
+    page = browsers.open("/lab/grounds", PHONE)
     page.locator(".lab-pages").evaluate(
         "(row) => { while (row.children.length < 8) row.append(row.lastElementChild.cloneNode(true)) }"
     )

@@ -11,7 +11,8 @@ const [FISH_LENGTH, BOAT_LENGTH] = [0.9, 0.95];
 const FISH_IN_A_CELL = 0.6;
 const LONGEST_GLIDE = 5; // A boat that goes further fades out and in, or the map would be all traffic.
 const MOVING = 0.7; // The share of a trip that a boat takes to get there.
-const SMALLEST_CELL_WITH_FISH = 6; // In pixels.
+const SMALL_CELL = 6; // In pixels. Below it a map has no fish, and its boats keep the water's pace.
+const WATER_STEPS = 3; // In a trip. Water and fish change slowly, so they need not be drawn as often as boats.
 const MOST_PIXEL_RATIO = 2;
 
 /** How far down the map the port is: at the middle of its cell. @param {number} height */
@@ -30,6 +31,9 @@ const SHADE_WORDS = new Uint32Array(SHADES.buffer);
 
 /** @param {HTMLCanvasElement} canvas */
 const penOf = (canvas) => /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+
+/** @param {CanvasRenderingContext2D} pen */
+const clear = (pen) => pen.clearRect(0, 0, pen.canvas.width, pen.canvas.height);
 
 /** @param {CanvasRenderingContext2D} pen */
 function drawFish(pen) {
@@ -65,25 +69,27 @@ function spritesOf(draw, pixels) {
 }
 
 export class Scene {
+  step = NaN;
+
   /**
-   * @param {HTMLCanvasElement} water It has a pixel for each cell, which the browser stretches and blends.
-   * @param {HTMLCanvasElement} surface
+   * @param {Record<string, HTMLCanvasElement>} layers `water` has a pixel for each cell, which the browser stretches and blends.
    * @param {Frames} frames
    */
-  constructor(water, surface, frames) {
+  constructor({ water, shoal, surface }, frames) {
     const { width, height, cells } = frames;
     this.scale = Math.max(1, (surface.clientWidth * Math.min(MOST_PIXEL_RATIO, devicePixelRatio)) / (width + SHORE));
     Object.assign(water, { width: width + SHORE, height });
-    Object.assign(surface, { width: Math.round(this.scale * (width + SHORE)), height: Math.round(this.scale * height) });
+    for (const layer of [shoal, surface]) Object.assign(layer, { width: Math.round(this.scale * (width + SHORE)), height: Math.round(this.scale * height) });
     this.waterPen = penOf(water);
-    this.pen = penOf(surface);
+    this.fishPen = penOf(shoal);
+    this.boatPen = penOf(surface);
+    this.isSmall = surface.clientWidth < SMALL_CELL * width;
     this.image = new ImageData(width + SHORE, height);
     this.shares = new Float32Array(cells);
     this.fishSprites = spritesOf(drawFish, FISH_LENGTH * this.scale);
     this.boatSprites = spritesOf(drawBoat, BOAT_LENGTH * this.scale);
     // A fish is seen while its cell is fuller than its own threshold, so a shoal thins one by one.
-    const hasRoom = surface.clientWidth >= SMALLEST_CELL_WITH_FISH * width;
-    this.fish = Array.from({ length: hasRoom ? Math.round(cells * FISH_IN_A_CELL) : 0 }, (_, place) => {
+    this.fish = Array.from({ length: this.isSmall ? 0 : Math.round(cells * FISH_IN_A_CELL) }, (_, place) => {
       const [x, y] = [0.4 + scattered(place, 0.754878) * (width - 0.8), 0.3 + scattered(place, 0.56984) * (height - 0.6)];
       return { x, y, cell: Math.floor(y) * width + Math.floor(x), threshold: 0.03 + 0.85 * scattered(place, 0.414214) };
     });
@@ -95,13 +101,14 @@ export class Scene {
    */
   draw(frames, time) {
     const [from, to] = [Math.floor(time), Math.ceil(time)].map((frame) => frameOf(frames, frame));
-    this.pen.clearRect(0, 0, this.pen.canvas.width, this.pen.canvas.height);
-    this.drawWater(frames, from, to, time % 1);
-    this.fish.forEach(({ x, y, cell, threshold }, place) => {
-      const sway = 0.18 * Math.sin(time * 0.3 + place);
-      this.stamp(this.fishSprites[place % 3 ? 0 : 1], x + sway, y, Math.min(0.8, (this.shares[cell] - threshold) * 8));
-    });
+    const step = time % 1 ? Math.floor(time * WATER_STEPS) : NaN; // A whole trip is always drawn: play may rest there.
+    if (step !== this.step) {
+      this.step = step;
+      this.drawWater(frames, from, to, time % 1);
+      this.drawShoal(time);
+    } else if (this.isSmall) return;
     const moved = Math.min(1, (time % 1) / MOVING);
+    clear(this.boatPen);
     for (let boat = 0; boat < frames.fleet; boat++) this.drawTrip(frames, boat, from, to, moved * moved * (3 - 2 * moved));
   }
 
@@ -116,6 +123,15 @@ export class Scene {
     this.waterPen.putImageData(this.image, 0, 0);
   }
 
+  /** @param {number} time */
+  drawShoal(time) {
+    clear(this.fishPen);
+    this.fish.forEach(({ x, y, cell, threshold }, place) => {
+      const sway = 0.18 * Math.sin(time * 0.3 + place);
+      this.stamp(this.fishPen, this.fishSprites[place % 3 ? 0 : 1], x + sway, y, Math.min(0.8, (this.shares[cell] - threshold) * 8));
+    });
+  }
+
   /** @type {(frames: Frames, boat: number, from: Frame, to: Frame, moved: number) => void} */
   drawTrip({ width, height }, boat, from, to, moved) {
     const [left, reached] = [from.boats[boat], to.boats[boat]];
@@ -125,15 +141,15 @@ export class Scene {
     const spotIn = (cell) => (cell === IN_PORT ? [-1.1 + across, portLevel(height) + 2.4 * (down - 0.5)] : [(cell % width) + across, Math.floor(cell / width) + down]);
     const [[x0, y0], [x1, y1]] = [spotIn(left), spotIn(reached)];
     const sprite = this.boatSprites[boat % 3 ? 0 : 1];
-    if (Math.hypot(x1 - x0, y1 - y0) <= LONGEST_GLIDE) return this.stamp(sprite, between(x0, x1, moved), between(y0, y1, moved), 1);
-    this.stamp(sprite, x0, y0, 1 - moved);
-    this.stamp(sprite, x1, y1, moved);
+    if (Math.hypot(x1 - x0, y1 - y0) <= LONGEST_GLIDE) return this.stamp(this.boatPen, sprite, between(x0, x1, moved), between(y0, y1, moved), 1);
+    this.stamp(this.boatPen, sprite, x0, y0, 1 - moved);
+    this.stamp(this.boatPen, sprite, x1, y1, moved);
   }
 
-  /** @type {(sprite: HTMLCanvasElement, x: number, y: number, opacity: number) => void} */
-  stamp(sprite, x, y, opacity) {
+  /** @type {(pen: CanvasRenderingContext2D, sprite: HTMLCanvasElement, x: number, y: number, opacity: number) => void} */
+  stamp(pen, sprite, x, y, opacity) {
     if (opacity <= 0) return;
-    this.pen.globalAlpha = opacity;
-    this.pen.drawImage(sprite, Math.round((x + SHORE) * this.scale - sprite.width / 2), Math.round(y * this.scale - sprite.height / 2));
+    pen.globalAlpha = opacity;
+    pen.drawImage(sprite, Math.round((x + SHORE) * this.scale - sprite.width / 2), Math.round(y * this.scale - sprite.height / 2));
   }
 }

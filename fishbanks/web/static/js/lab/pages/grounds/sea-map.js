@@ -50,7 +50,7 @@ export default {
   methods: {
     portLevel,
     fit() {
-      this.scene = new Scene(this.$refs.water, this.$refs.surface, this.frames);
+      this.scene = new Scene(this.$refs, this.frames);
       this.draw();
     },
     follow() {
@@ -62,7 +62,8 @@ export default {
   },
   template: `
     <div class="grounds-map" :style="shape">
-      <canvas ref="water" class="water" aria-hidden="true"></canvas>
+      <canvas ref="water" aria-hidden="true"></canvas>
+      <canvas ref="shoal" aria-hidden="true"></canvas>
       <svg :viewBox="'-${SHORE} 0 ' + (frames.width + ${SHORE}) + ' ' + frames.height" aria-hidden="true">
         <pattern :id="'hatch-' + $.uid" width="0.5" height="0.5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
           <path d="M0.25 0v0.5" class="hatch" />
