@@ -52,9 +52,18 @@ def plan(form: Form) -> list[Part]:
     own, drawing = form.read(Control("drawing", "Drawing", "own", ""), lambda text: (painted(sea, text), text))
     twin, first = changed(sea, {"reserve": ""}), first_frame(sea, int(trip))
     lines = [command("run", scenario, seed=seed) for scenario in (own, twin)]
+    is_heavy = form.controls["rule"].value == "optimal"  # It solves for its policy first.
     return [
-        Part("reserve", "The whole run, with your reserve", with_reserve, (own, seed, first, drawing), lines[0], own),
-        Part("open", "The whole run, with no reserve", without_reserve, (twin, seed, first), lines[1], twin),
+        Part(
+            "reserve",
+            "The whole run, with your reserve",
+            with_reserve,
+            (own, seed, first, drawing),
+            lines[0],
+            own,
+            is_heavy,
+        ),
+        Part("open", "The whole run, with no reserve", without_reserve, (twin, seed, first), lines[1], twin, is_heavy),
     ]
 
 
