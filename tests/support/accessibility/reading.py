@@ -18,6 +18,7 @@ def worked_out(page):
 def tour_lab(audit, browsers):
     page = browsers.open("/lab/stock", LAPTOP)
     audit("lab: stock", worked_out(page))
+    audit("lab: the map on a phone", worked_out(browsers.open("/lab/grounds", PHONE)))
     if audit.is_quick:
         return
     button(page, "Share this page").click()
