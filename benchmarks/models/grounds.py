@@ -17,16 +17,16 @@ CASES = {
     "a reserve": {"reserve": "10,5,19,14"},
     "random boats": {"choice": "random"},
     "the ICES rule": {"rule": "ices"},
-    "200 × 200 cells, 10,000 boats, 5 years": {"width": 200, "height": 200, "boats": 10_000, "years": 5},
+    "200 × 200 cells, 10,000 boats, 1 year": {"width": 200, "height": 200, "boats": 10_000, "years": 1},
 }
 # Width, height and boats.
-SIZES = [(30, 20, 150), (100, 60, 1500), (200, 200, 10_000), (500, 500, 100_000), (500, 500, 150), (30, 20, 100_000)]
+SIZES = [(30, 20, 150), (100, 60, 1500), (200, 200, 10_000), (500, 500, 100_000)]
 
 
 def beside_mesa(name, settings):
     compiled, agents = (partial(logbook_of, changed(Grounds(), settings), 0, flag) for flag in (False, True))
     assert (compiled().totals == agents().totals).all()
-    ours, mesa = in_turns([compiled, agents], rounds=1 if "boats" in settings else 5, runs=3)
+    ours, mesa = in_turns([compiled, agents], rounds=2 if "boats" in settings else 8, runs=1)
     print(f"{name}: Mesa {mesa * 1000:,.0f} ms, compiled {ours * 1000:.2f} ms, {mesa / ours:.0f} times as fast")
 
 

@@ -20,7 +20,7 @@ _PART = re.compile(r"(\d{1,9}),(\d{1,9}),(\d{1,9}),(\d{1,9})(?:~([\w-]+))?", re.
 
 def closed_cells(text: str, width: int, height: int) -> Closed:
     closed = np.zeros((width, height), bool)
-    for part in filter(None, "".join(text.split()).split(";")):
+    for part in filter(None, "".join(text.split()).strip("[]").split(";")):
         if not (found := _PART.fullmatch(part)):
             given = printable(part, 60)
             raise InputError(f"Write a reserve as X0,Y0,X1,Y1 in whole numbers from 0, like 10,5,19,14, not {given!r}")

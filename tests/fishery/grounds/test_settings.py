@@ -23,7 +23,7 @@ def test_any_set_of_cells_reads_back_from_a_text_that_fits_a_link(seed):
     assert len(text) <= 12 + closed.size / 6 + 2
 
 
-@pytest.mark.parametrize("given", ["1,2,3,2", " 1, 2, 3, 2", [1, 2, 3, 2], "1,2,1,2;2,2,3,2", "0,2,3,2~cA"])
+@pytest.mark.parametrize("given", ["1,2,3,2", "[1, 2, 3, 2]", [1, 2, 3, 2], "1,2,1,2;2,2,3,2", "0,2,3,2~cA"])
 def test_a_rectangle_has_its_ends(given):
     assert np.argwhere(sea(reserve=given).closed).tolist() == [[1, 2], [2, 2], [3, 2]]
     assert sea(reserve=sea(reserve=given).closed).reserve == "1,2,3,2"
