@@ -56,6 +56,7 @@ nav:
       - study/models.md
       - study/comparing.md
       - study/mesa.md
+      - study/grounds.md
       - study/people.md
       - study/fitting.md
       - study/data-files.md
