@@ -66,6 +66,6 @@ def _compared(source: str | Path, settings: Mapping[str, object] | None) -> Comp
         raise InputError("The setting rule has no effect on compare. Name each rule with --rule.")
     if isinstance(chosen := chosen_scenario(source, settings, None), Grounds):
         return chosen
-    scenario = yearly(chosen)
+    scenario = yearly(chosen, ["grounds"])
     refuse_companies(scenario, settings)
     return scenario

@@ -37,10 +37,10 @@ def test_the_people_are_shown_only_at_the_end_and_with_their_credit():
 
 
 def test_the_rank_counts_the_deciles_below_the_students_points():
-    assert "2,000 points, among the lowest 10%" in game_after([0] * 40).verdict
+    assert "2,000 points, and were among the lowest 10%" in game_after([0] * 40).verdict
     ended = game_after([30] * 40)
     points = int(ended.extra["seats"][0][3].replace(",", ""))
-    assert f"more than {10 * sum(points > decile for decile in people().profit_deciles)}%" in ended.verdict
+    assert f"beat {10 * sum(points > decile for decile in people().profit_deciles)}%" in ended.verdict
 
 
 @pytest.mark.parametrize("efforts", ["51", "-1", "2.5", "30,,30", "²", "30," * 40 + "30"])

@@ -41,8 +41,10 @@ class Experiment(Settings):
     def _is_playable(self) -> Self:
         if self.efforts:
             self.refuse_unused("with efforts, which set the length of the game", "rounds")
-            if self.endowments == "unequal" or len(self.bots) == game.SEATS:
-                raise ValueError("With efforts, endowments cannot be unequal, and there are seats for only 3 bots")
+            if self.endowments == "unequal":
+                raise ValueError("With efforts, endowments cannot be unequal")
+            if len(self.bots) == game.SEATS:
+                raise ValueError("With efforts, there are seats for only 3 bots")
         if (size := self.groups * self.length) > MAX_GROUP_ROUNDS:
             raise ValueError(f"groups × rounds may be at most {MAX_GROUP_ROUNDS:,}, not {size:,}")
         if "human" not in self.bots:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fishbanks.errors import InputError
-from fishbanks.fishery.grounds.fleet import EXPLORING, REACH, Luck, place_near, trip_profit
+from fishbanks.fishery.grounds.fleet import REACH, Luck, exploring_chance, place_near, trip_profit
 from fishbanks.fishery.grounds.logbook import CATCH, PROFIT, STOCK, TOTALS, Logbook, first_counted_trip
 from fishbanks.fishery.grounds.reserves import Closed, changes_in, closed_cells
 from fishbanks.fishery.grounds.scenario import Grounds
@@ -36,6 +36,7 @@ class Boats(NamedTuple):
     price: float
     fuel: float
     best_revenue: float
+    least_profit: float
     friends: Integers
     cell: Integers
     catch: Floats
@@ -66,9 +67,9 @@ def _learn(boats: Boats, chart: Chart, height: int, draws: Floats) -> None:
         friends, remembered = boats.friends[boat], boats.best_profit[boat]
         friend = friends[int(boats.profit[friends[1]] > boats.profit[friends[0]])]
         options[0], options[1] = boats.best_cell[boat] if remembered > 0 else IN_PORT, boats.cell[friend]
-        copies = (boats.profit[friend] > max(remembered, 0.0)) & ~closed[boats.cell[friend]]
+        copies = (boats.profit[friend] > max(remembered, boats.least_profit)) & ~closed[boats.cell[friend]]
         boats.chosen[boat] = options[int(copies)]
-        explorers[count], count = boat, count + (draws[boat, 0] < EXPLORING)
+        explorers[count], count = boat, count + (draws[boat, 0] < exploring_chance(boats.losses[boat]))
     for boat in explorers[:count]:
         x, y = divmod(boats.best_cell[boat], height)
         x, y = place_near(x, y, REACH + boats.losses[boat], boats.width, height, draws[boat, 1])
@@ -82,10 +83,11 @@ def _remember(boats: Boats) -> None:
     for boat in range(len(boats.cell)):
         cell, profit = boats.cell[boat], boats.profit[boat]
         best, remembered = boats.best_cell[boat], boats.best_profit[boat]
-        is_new = (cell != best) & (profit > max(remembered, 0.0))
-        boats.losses[boat] = (boats.losses[boat] + (profit <= 0)) * ~is_new
-        boats.best_cell[boat] = cell if is_new else best
-        boats.best_profit[boat] = profit if is_new | (cell == best) else remembered
+        pays = profit > boats.least_profit
+        is_kept = (cell == best) | (pays & (profit > remembered))
+        boats.losses[boat] = (boats.losses[boat] + 1) * ~pays
+        boats.best_cell[boat] = cell if is_kept else best
+        boats.best_profit[boat] = profit * pays if is_kept else remembered
 
 
 @kernel
@@ -148,6 +150,7 @@ class Sea:
             price=float(scenario.price),
             fuel=float(scenario.fuel),
             best_revenue=scenario.best_revenue,
+            least_profit=scenario.least_profit,
             friends=self._luck.friends,
             width=scenario.width,
             cell=np.full(count, IN_PORT, np.int64),

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from mesa.discrete_space import Cell, CellAgent
 
 from fishbanks.errors import InputError
-from fishbanks.fishery.grounds.fleet import EXPLORING, REACH, place_near, trip_profit
+from fishbanks.fishery.grounds.fleet import REACH, exploring_chance, place_near, trip_profit
 
 if TYPE_CHECKING:
     from fishbanks.fishery.grounds.model import FishingGrounds
@@ -25,7 +25,7 @@ class Boat(CellAgent):  # type: ignore[misc]
         self.choice, self.friends = choice, list[Boat]()
         self.luck = 0.0, 0.0  # Two draws from 0 to below 1, new for each trip.
         self.catch = self.profit = self.total_catch = self.total_profit = 0.0
-        # What it remembers. `losses` counts the trips that earned nothing since it found that cell.
+        # What it remembers. `losses` counts its latest trips in a row that did not pay, or that it spent in port.
         self.best_cell, self.best_profit, self.losses = model.port, 0.0, 0
 
     def choose(self) -> Cell | None:
@@ -46,12 +46,10 @@ class Boat(CellAgent):  # type: ignore[misc]
 
     def remember(self) -> None:
         """It keeps a cell that paid more than it remembers."""
-        if self.profit <= 0:
-            self.losses += 1
-        if self.cell is self.best_cell:
-            self.best_profit = self.profit
-        elif self.profit > max(self.best_profit, 0):
-            self.best_cell, self.best_profit, self.losses = self.cell, self.profit, 0
+        pays = self.profit > self.model.least_profit
+        self.losses = 0 if pays else self.losses + 1
+        if self.cell is self.best_cell or (pays and self.profit > self.best_profit):
+            self.best_cell, self.best_profit = self.cell, self.profit * pays
 
 
 class Learn:
@@ -59,14 +57,14 @@ class Learn:
 
     def choose(self, boat: Boat) -> Cell | None:
         model, (whim, where) = boat.model, boat.luck
-        if whim < EXPLORING:
+        if whim < exploring_chance(boat.losses):
             x, y = boat.best_cell.coordinate
             cell = model.grid[place_near(x, y, REACH + boat.losses, model.grid.width, model.grid.height, where)]
             if not cell.closed and model.settings.fuel * cell.distance < model.settings.best_revenue:
                 return cell
         first, second = boat.friends
         friend = second if second.profit > first.profit else first
-        if friend.profit > max(boat.best_profit, 0) and not friend.cell.closed:
+        if friend.profit > max(boat.best_profit, model.least_profit) and not friend.cell.closed:
             return friend.cell
         return boat.best_cell if boat.best_profit > 0 else None
 

@@ -8,7 +8,8 @@ from fishbanks.numerics.compiling import Floats, plain_or_compiled
 from fishbanks.stocks.grounds import Integers
 
 EXPLORING = 0.2  # The chance that a boat tries a new cell.
-REACH = 3  # How far from its best it then looks, in cells. Each trip that earns nothing adds one.
+REACH = 3  # How far from its best it then looks, in cells. Each trip in a row that does not pay adds one.
+PATIENCE, DISCOURAGED = 20, 0.02  # After so many such trips, the chance that it still tries.
 
 
 class Luck:
@@ -25,6 +26,11 @@ class Luck:
     def draws(self, trips: int) -> Floats:
         """Of [trip, boat, 2], from 0 to below 1: whether to explore, and where."""
         return self._generator.random((trips, len(self.friends), 2))
+
+
+@plain_or_compiled
+def exploring_chance(losses: int) -> float:
+    return EXPLORING if losses < PATIENCE else DISCOURAGED
 
 
 @plain_or_compiled

@@ -57,6 +57,7 @@ class FishingGrounds(PublicModel):
         self.settings, self.trip, self.year = settings, 0, 0
         self.stock, self.catch = settings.start * settings.capacity, 0.0
         self.profit = self.at_sea = self.distance = 0.0
+        self.least_profit = settings.least_profit
 
         self.grid = OrthogonalMooreGrid((settings.width, settings.height), torus=False, random=self.random)
         self.port = self.grid[settings.port]

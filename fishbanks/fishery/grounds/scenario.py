@@ -119,14 +119,20 @@ class Grounds(Settings):
         return self.price * self.cell_capacity * -math.expm1(-self.catchability)
 
     @property
+    def least_profit(self) -> float:
+        """A trip pays only above this, or with free fuel boats would stay on an empty cell for the last crumb."""
+        return self.best_revenue / 1000
+
+    @property
     def port(self) -> tuple[int, int]:
         """The cell at the middle of the west edge."""
         return 0, self.height // 2
 
     @property
     def distances(self) -> Floats:
-        """From the port to each cell, as [x, y]."""
-        return np.hypot(np.arange(self.width)[:, None] - self.port[0], np.arange(self.height) - self.port[1])
+        """From the port to each cell, as [x, y]. Its own cell counts as half a cell away, so that no trip is free."""
+        east, north = np.arange(self.width)[:, None] - self.port[0], np.arange(self.height) - self.port[1]
+        return np.maximum(np.hypot(east, north), 0.5)
 
     @property
     def closed(self) -> Closed:

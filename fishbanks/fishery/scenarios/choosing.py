@@ -1,6 +1,6 @@
 """From a command's arguments to a checked scenario."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from fishbanks.errors import InputError, whole_number
@@ -43,11 +43,12 @@ def chosen_scenario(
     return scenario
 
 
-def yearly(scenario: Settings) -> Yearly:
+def yearly(scenario: Settings, others: Sequence[str] = ()) -> Yearly:
+    """`others` are scenarios that the caller takes too."""
     if isinstance(scenario, Grounds):
         raise InputError("grounds is stepped by trips. Its Mesa model is fishbanks.FishingGrounds.")
     if not isinstance(scenario, Yearly):
-        names = ", ".join(name for name, kind in BUILT_IN.items() if issubclass(kind, Yearly))
+        names = ", ".join([*(name for name, kind in BUILT_IN.items() if issubclass(kind, Yearly)), *others])
         raise InputError(f"{name_of(scenario)} is not stepped by years. Choose {names}, or a file made from one.")
     return scenario
 

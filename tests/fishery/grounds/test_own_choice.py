@@ -36,7 +36,7 @@ def test_a_file_chooses_in_run_and_in_sweep(file):
     settings = SMALL | {"choice": f"{file}:Homebody", "r": 0, "movement": 0, "catchability": 0.001}
     summary = fishbanks.run("grounds", settings).summary
     assert summary["total_catch"] == pytest.approx(1000 * (1 - 2.718281828 ** (-0.001 * 14 * 42)))
-    assert summary["mean_distance"] == 0
+    assert summary["mean_distance"] == 0.5
     swept = fishbanks.sweep("grounds", {"boats": (0, 14, 14)}, settings).tables["grid"]
     assert swept["total_catch"].tolist() == [0, summary["total_catch"]]
 

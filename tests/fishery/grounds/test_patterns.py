@@ -45,7 +45,7 @@ def test_dear_fuel_keeps_boats_near():
     assert 3 * DISTANCES.max() < sea().best_revenue
     free, dearer, dearest = (measured("mean_distance", fuel=fuel) for fuel in (0, 2, 3))
     assert free.min() > 14 > dearer.max()
-    assert dearer.min() > 8 > dearest.max()
+    assert dearer.min() > 12 > dearest.max()
     assert (measured("mean_distance", fuel=3, choice="random") == measured("mean_distance", choice="random")).all()
 
 
@@ -90,12 +90,25 @@ def test_no_fleet_goes_on_fishing_at_a_loss(fuel):
     """Open access leaves about no profit. Searching costs a little, and fishing at random a great deal."""
     for learning, random in zip(logbooks(fuel=fuel), logbooks(fuel=fuel, choice="random"), strict=True):
         loss, random_loss = (-book.yearly(PROFIT)[-10:].sum() for book in (learning, random))
-        assert loss < 0.03 * random_loss > 0
+        assert loss < 0.05 * random_loss > 0
 
 
-def test_no_fleet_stays_on_the_empty_cell_by_the_port_where_fuel_is_free():
-    assert measured("total_catch", fuel=3).min() > 1_100_000
-    assert all(book.yearly(CATCH).min() > 20_000 for book in logbooks(fuel=3))
+@pytest.mark.parametrize("fuel", [3, 5, 10])
+def test_under_open_access_the_distance_is_near_that_at_which_no_cell_makes_a_profit(fuel):
+    """Gordon (1954): a cell falls to the density b that just pays its fuel, and gets trips in proportion to 1 − b."""
+    trips = np.maximum(0, 1 - fuel * DISTANCES / (1000 * (1 - np.exp(-0.1))))
+    assert measured("mean_distance", fuel=fuel).mean() == pytest.approx(np.average(DISTANCES, weights=trips), rel=0.15)
+
+
+@pytest.mark.parametrize("crowded", [{"fuel": 3}, {"boats": 400}, {"boats": 400, "fuel": 0, "years": 6}])
+def test_no_fleet_piles_up_in_one_empty_cell(crowded):
+    assert all(book.effort.max() < 0.03 * book.effort.sum() for book in logbooks(**crowded))
+
+
+def test_most_of_a_fleet_that_is_far_too_large_stays_in_port():
+    for book in logbooks(boats=1000, years=10):
+        assert book.totals[100:, AT_SEA].mean() < 250
+        assert book.summary()["final_stock_fraction"] > 0.1
 
 
 def test_boats_stay_in_port_if_nothing_can_pay():

@@ -45,7 +45,7 @@ def test_the_summary_is_what_its_names_say():
     expected = {
         "final_stock_fraction": run.fish[-1].mean() / 1000,
         "total_catch": run.catch.sum(),
-        "mean_distance": np.hypot(x, y - 10).mean(),
+        "mean_distance": np.hypot(x, y - 10).clip(0.5).mean(),
         "edge_effort_ratio": (at_edge.sum() / 40) / ((~at_edge).sum() / 460),
     }
     assert result.summary == pytest.approx(expected)

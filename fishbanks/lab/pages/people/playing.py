@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fishbanks.files.plots import BLUE, GREY, INK, ORANGE, SKY, Band, Level, Line, Mark, Panel, Plot, Style
+from fishbanks.files.plots import BLUE, INK, ORANGE, SKY, Band, Level, Line, Mark, Panel, Plot, Style
 from fishbanks.fishery.experiment import game
 from fishbanks.fishery.experiment.game import BREAK_EVEN_STOCK, CAPACITY, ENDOWMENT, FAIR_EFFORT, ROUNDS, SEATS, Round
 from fishbanks.fishery.experiment.people import people
@@ -40,9 +40,10 @@ def played(progress: Progress, scenario: Experiment | None, seed: int) -> Sectio
 
 def _table(rounds: Sequence[Round], seed: int) -> dict[str, Any]:
     """For the page's script: the seats, and what each effort would earn now."""
-    stock, is_over = rounds[-1].next_stock if rounds else CAPACITY, len(rounds) == ROUNDS
-    last = rounds[-1] if rounds else Round(stock, (0,) * SEATS, (0,) * SEATS, stock)
-    when = "The end" if is_over else f"Round {len(rounds) + 1} of {ROUNDS}"
+    last = rounds[-1] if rounds else Round(CAPACITY, (0,) * SEATS, (0,) * SEATS, CAPACITY)
+    is_over = len(rounds) == ROUNDS
+    stock = last.stock if is_over else last.next_stock  # The people's figures end with the last round's stock.
+    when = "The last round" if is_over else f"Round {len(rounds) + 1} of {ROUNDS}"
     return {
         "stock": stock,
         "capacity": CAPACITY,
@@ -93,8 +94,8 @@ def _paths(rounds: Sequence[Round]) -> Plot:
         Level(BREAK_EVEN_STOCK, "fishing stops paying"),
     ]
     of_effort: list[Mark] = [
-        Line(numbers, efforts[:, 1:].mean(axis=1), "the bots' mean", GREY, "faint" if is_over else style),
-        Line(numbers, efforts[:, 0], "you", ORANGE, style),
+        Line(numbers, efforts[:, 1:].mean(axis=1), "the bots' mean", ORANGE, style),
+        Line(numbers, efforts[:, 0], "you", INK, style),
     ]
     if is_over:
         them, spread = people(), people().stock_percentiles
@@ -114,7 +115,7 @@ def _paths(rounds: Sequence[Round]) -> Plot:
 def _ending(rounds: Sequence[Round]) -> str:
     them = people()
     beaten = bisect_left(them.profit_deciles, _earned(rounds, 0))
-    rank = "among the lowest 10%" if beaten == 0 else f"more than {beaten}0%"
+    rank = "and were among the lowest 10%" if beaten == 0 else f"and beat {beaten}0%"
     return (
         f"You earned {_earned(rounds, 0):,} points, {rank} of the people who had {ENDOWMENT} to spend."
         f" Their {them.groups} groups overfished early, and on average never rebuilt the stock. Did yours?"
