@@ -33,6 +33,11 @@ class Settings(BaseModel):
     # Keys that stand for several settings at once.
     SHORTHANDS: ClassVar[dict[str, tuple[str, ...]]] = {}
 
+    @property
+    def from_preset(self) -> set[str]:
+        """The settings that nobody gave, and that a preset filled."""
+        return set()
+
     def refuse_unused(self, why: str, *names: str) -> None:
         """Refuse a change to settings that would have no effect, so that none is silently ignored."""
         for name in names:
@@ -45,6 +50,19 @@ class Settings(BaseModel):
         if isinstance(value, bool) and cls.model_fields[str(info.field_name)].annotation is not bool:
             raise ValueError("it cannot be true or false")
         return value
+
+
+class WithPresets(Settings):
+    """Its setting `preset` picks values for others. One that is given wins, whether before the preset or after."""
+
+    PRESETS: ClassVar[dict[str, dict[str, Any]]]
+
+    def model_post_init(self, context: object) -> None:
+        vars(self).update({name: self.PRESETS[vars(self)["preset"]][name] for name in self.from_preset})
+
+    @property
+    def from_preset(self) -> set[str]:
+        return (self.PRESETS[vars(self)["preset"]].keys() & vars(self).keys()) - self.model_fields_set
 
 
 def setting(default: object, meaning: str, unit: str = "", **limits: Any) -> Any:
@@ -70,6 +88,7 @@ class Setting:
     key: str
     value: Any
     field: FieldInfo
+    is_from_preset: bool = False
 
     @property
     def meaning(self) -> str:
@@ -104,7 +123,7 @@ def describe(settings: Settings, prefix: str = "") -> Iterator[Setting]:
         if isinstance(value, Settings):
             yield from describe(value, f"{prefix}{name}.")
         else:
-            yield Setting(prefix + name, value, field)
+            yield Setting(prefix + name, value, field, name in settings.from_preset)
 
 
 def summary_line(kind: type) -> str:
@@ -149,7 +168,7 @@ MAX_DEPTH, LONGEST_KEY = 16, 200
 def changed(scenario: Scenario, changes: Mapping[str, object]) -> Scenario:
     """A checked copy of `scenario`. Keys may be dotted or nested, and values may be text."""
     known = {setting.key: setting for setting in describe(scenario)}
-    values = scenario.model_dump()
+    values = _given(scenario)
     for key, value in spelled_out(scenario, dict(_flatten(changes))).items():
         if key not in known:
             raise unknown_name("setting", key, [*known, *scenario.SHORTHANDS])
@@ -159,6 +178,12 @@ def changed(scenario: Scenario, changes: Mapping[str, object]) -> Scenario:
             group = group[group_name]
         group[name] = value
     return _validated(type(scenario), values, known)
+
+
+def _given(settings: Settings) -> dict[str, Any]:
+    """All values but those that a preset fills, since the preset may be about to change."""
+    filled = settings.from_preset
+    return {name: _given(own) if isinstance(own, Settings) else own for name, own in settings if name not in filled}
 
 
 def built(kind: type[Scenario], values: Mapping[str, object]) -> Scenario:

@@ -13,6 +13,8 @@ from fishbanks.settings.base import Settings
 
 # Given a setting's name, each future's factor on it.
 Factors = Callable[[str], Floats]
+# What `monitor` writes. Each adds up over areas.
+SIGNS = SPAWNERS, MEASURED, SUMMED_LENGTH = range(3)
 
 
 class Conditions(NamedTuple):

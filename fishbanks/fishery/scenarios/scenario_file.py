@@ -94,5 +94,8 @@ def scenario_text(scenario: Settings) -> str:
         if setting.value is None:
             lines.append(f"# {setting.key} =")
         else:
-            lines.append(f"{setting.key} = {tomlkit.item(setting.value).as_string()}")
+            line = f"{setting.key} = {tomlkit.item(setting.value).as_string()}"
+            lines.append(
+                f"# {line}  # The preset's. To set it, remove the first #." if setting.is_from_preset else line
+            )
     return "\n".join(lines) + "\n"
