@@ -49,9 +49,7 @@ class Shift(Settings):
 class ManagedStock(Settings):
     """The management and the prices, to which a subclass adds a kind of stock."""
 
-    # The game has settings for these.
-    noise_sd: ClassVar[float] = 0.0
-    max_catch_fraction: ClassVar[float] = 1.0
+    max_catch_fraction: ClassVar[float] = 1.0  # The game has a setting for it.
 
     K: float = new_default(Growing, "K", 1000)
     start: float | None = new_default(Growing, "start", None)
@@ -63,6 +61,7 @@ class ManagedStock(Settings):
 
     process_sd: float = setting(0.2, "Standard deviation of the noise on growth", "share of growth", ge=0, le=5)
     process_autocorrelation: float = setting(0.5, "How much of that noise lasts into the next year", gt=-1, lt=1)
+    noise_sd: float = setting(0, "Standard deviation of the log of a yearly shock to the whole stock", ge=0, le=10)
     observation_sd: float = setting(0.2, "Standard deviation of the survey's log error", ge=0, le=3)
     observation_bias: float = setting(1, "The survey's mean over the truth: 1.3 reads 30% too high", ge=0.01, le=100)
     catchability: float = setting(1, "Unit of the survey's index", "index per biomass", ge=1e-15, le=HUGE)
