@@ -141,7 +141,8 @@ def cases():
     for name, settings in MANAGED.items():
         found[f"compare {name}"] = compare("managed", ["ices", "optimal"], settings)
         found[f"agents managed {name}"] = run("managed", settings | {"inequality": 0.5}, agents=True)
-    found["compare every rule"] = compare("managed", RULES, replicates=2600)
+    # Verdicts set the rules against each other, so this holds only those that there were when it was recorded.
+    found["compare every rule"] = compare("managed", [rule for rule in RULES if rule != "rfb"], replicates=2600)
     found["compare harder worlds"] = compare("managed", ["ices", "threshold"], tune="rate", robustness=True)
     found["compare fitted"] = compare(SAMPLES / "scenarios-format-1" / "fitted.toml")
     for name in ("managed", "noisy", "open-access", "two-species"):

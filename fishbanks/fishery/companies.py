@@ -12,6 +12,7 @@ from fishbanks.fishery.economy.governance import governed, landings
 from fishbanks.fishery.economy.ledger import Ledger
 from fishbanks.fishery.economy.private_views import PrivateViews
 from fishbanks.fishery.economy.view import TeamView
+from fishbanks.fishery.futures import Course
 from fishbanks.fishery.strategies import seeded
 from fishbanks.management.records import AreaYear, Bid, Books, Decision, Terms, Trade, YearRecord
 from fishbanks.numerics.compiling import Floats
@@ -82,7 +83,7 @@ class Companies:
         self.fishers = mesa.agent.AgentSet(fishers, random=model.random)
         self.acting_team: int | None = None  # While a strategy runs, so that a fault can be laid at its door.
         self._weather = ledger.scenario.weather(model.noise_seed)
-        self._known_state = 0, self._future.state_of(ledger.start_stocks)
+        self._course = Course(self._future)
         self._assessment.follow(ledger.records)
 
     @property
@@ -119,6 +120,7 @@ class Companies:
         weather = self._weather[ledger.year - 1] if weather is None else weather
         ships = {area: sum(decision.sent[area] for decision in decisions) for area in scenario.areas}
         possible = {area: scenario.possible_catch({area: ships[area]}, ledger.stocks[area], weather) for area in ships}
+        possible = self._future.landable(state := self._state(), possible, ledger.year)
         landed, season = landings(ledger, decisions, {area: possible[area] / max(1, ships[area]) for area in ships})
         books = tuple(fisher.land(landing) for fisher, landing in zip(self.fishers, landed, strict=True))
         terms = None if ledger.terms == Terms() else ledger.terms
@@ -127,7 +129,7 @@ class Companies:
         is_limited, caught = ledger.terms.policy.limits_catch, possible
         if is_limited:
             caught = {area: min(possible[area], sum(landing.catch[area] for landing in landed)) for area in ships}
-        following = self._future.stocks_of(self._future.advance(self._state(), caught, ledger.year))
+        following = self._future.stocks_of(self._future.advance(state, caught, ledger.year))
         areas = {
             area: AreaYear(stock, ships[area], caught[area], following[area], possible[area] if is_limited else None)
             for area, stock in ledger.stocks.items()
@@ -138,10 +140,9 @@ class Companies:
 
     def _state(self) -> Floats:
         """A ledger holds only biomass. Anything more, such as ages, follows from the catches so far."""
-        years, state = self._known_state
-        if len(state) == len(self.stocks):
+        states = self._course.states
+        if len(states[0]) == len(self.stocks):
             return self._future.state_of(self.stocks)
-        for record in self.ledger.records[years:]:
-            state = self._future.advance(state, {name: area.catch for name, area in record.areas.items()}, record.year)
-        self._known_state = self.years_played, state
-        return state
+        for record in self.ledger.records[len(states) - 1 :]:
+            self._course.add_year({name: area.catch for name, area in record.areas.items()})
+        return states[-1]

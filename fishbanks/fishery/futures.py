@@ -22,7 +22,7 @@ from fishbanks.management.survey import Survey
 from fishbanks.numerics.compiling import Floats
 from fishbanks.numerics.fast import aligned
 from fishbanks.numerics.noise import CHUNK, autocorrelate, lognormal, normal_draws
-from fishbanks.stocks.base import Conditions, Stock
+from fishbanks.stocks.base import SIGNS, Conditions, Stock
 
 _Value = TypeVar("_Value")
 
@@ -72,9 +72,12 @@ class Futures:
         is_shifted = np.arange(1, scenario.years + 1) >= (shift.year or 0)
         noise = self._noise("growth", scenario.process_sd)
         autocorrelate(noise.reshape(len(noise), -1), scenario.process_sd, scenario.process_autocorrelation)
+        if self.stock.HAS_LOGNORMAL_NOISE and (sigma := scenario.process_sd):
+            noise = lognormal((noise - 1) / sigma, sigma)
+        start = np.outer(list(scenario.start_stocks.values()), self._factors("start"))
         return OperatingModel(
             parameters=self.stock.parameters(self._factors),
-            first_state=self.stock.first_state(np.outer(list(scenario.start_stocks.values()), self._factors("start"))),
+            first_state=self.stock.state_at(start, self.average.capacities),
             capacities=self.average.capacities,
             rates=self.average.rates,
             capacity_factors=capacities * np.where(is_shifted, shift.K, 1),
@@ -85,11 +88,13 @@ class Futures:
             survey_noise=self.survey.noise(self.survey.sd),
             catch_noise=lognormal(self._noise("implementation", sd := scenario.implementation_sd), sd),
             max_catch_fraction=float(scenario.max_catch_fraction),
+            limits_catch=self.stock.LIMITS_CATCH,
         )
 
     def msy_points(self) -> tuple[Floats, Floats]:
         """Each future's own Bmsy and MSY, over all its areas."""
-        if (levels := self.stock.msy_levels(self.model.parameters)) is None or isinstance(self.scenario, Classic):
+        levels = self.stock.msy_levels(self.model.parameters, self.average)
+        if levels is None or isinstance(self.scenario, Classic):
             levels = np.concatenate([own.msy_levels for own in reference_points(self.scenario).values()])[:, None]
         biomass, catch = self.stock.equilibrium(self.model.parameters, self.average, levels)
         return biomass.sum(axis=0), catch.sum(axis=0)
@@ -103,13 +108,16 @@ class Futures:
 
     def _new_paths(self, count: int) -> Paths:
         years, species, areas = self.scenario.years, len(self.scenario.species), len(self.model.capacities)
-        archive, biomass = new_archive(years, species, count), aligned(years + 1, species, count)
+        is_monitored = self.stock.life_history is not None
+        archive, biomass = new_archive(years, species, count, is_monitored), aligned(years + 1, species, count)
+        signs = np.empty(((years + 1) * is_monitored, len(SIGNS), areas, count))
         by_area = np.empty((2, years + 1, areas, count)) if areas > species else (biomass, archive.catch)
-        return Paths(biomass, by_area[0], by_area[1], aligned(2, len(self.model.first_state), count), archive)
+        return Paths(biomass, by_area[0], by_area[1], aligned(2, len(self.model.first_state), count), archive, signs)
 
     def assessment(self, may_run_code: bool = False) -> Assessment:
         """Of the first future."""
-        return Assessment(self.survey, self.scenario.species, self.first_stocks(), self._believed, may_run_code)
+        species, monitored = self.scenario.species, self.stock.life_history and Course(self)
+        return Assessment(self.survey, species, self.first_stocks(), self._believed, may_run_code, monitored)
 
     def _believed(self, first_surveys: Floats) -> Reference:
         """In a game the manager does not know even the first stock."""
@@ -123,13 +131,20 @@ class Futures:
         return self.average if year is None else conditions_in(self.model, year - 1)
 
     def state_of(self, stocks: Mapping[str, float]) -> Floats:
-        """A state with this biomass in each area. This and the next two step a single future, for the Mesa model."""
-        return self.stock.first_state(self._column(stocks))
+        """A state with this biomass in each area. This and the next three step a single future, for the Mesa model."""
+        return self.stock.state_at(self._column(stocks), self.average.capacities)
 
     def advance(self, state: Floats, catch: Mapping[str, float], year: int | None) -> Floats:
         following = np.empty_like(state)
         self.stock.advance(self.model.parameters, self.conditions(year), state, self._column(catch), following)
         return following
+
+    def landable(self, state: Floats, wanted: Mapping[str, float], year: int) -> dict[str, float]:
+        """What is caught in each area when this is aimed at."""
+        catch = self._column(wanted)
+        if self.stock.LIMITS_CATCH:
+            self.stock.advance(self.model.parameters, self.conditions(year), state, catch, np.empty_like(state))
+        return dict(zip(self.scenario.capacities, catch[:, 0].tolist(), strict=True))
 
     def stocks_of(self, state: Floats) -> dict[str, float]:
         biomass = np.empty_like(self.model.capacities)
@@ -162,6 +177,28 @@ class Futures:
         purposes = (f"{self.stream}{purpose} {species}" for species in self.scenario.species)
         by_future = np.array([normal_draws(self.seed, own, self.count * years, self.chunk) for own in purposes])
         return np.ascontiguousarray(by_future.reshape(-1, self.count, years).transpose(2, 0, 1))
+
+
+class Course:
+    """The states of a single future, worked out from its catches. Records hold no more than those and the biomass."""
+
+    def __init__(self, future: Futures) -> None:
+        self._future, self.states = future, [future.model.first_state]
+        self._signs = np.empty((future.scenario.years + 1, len(SIGNS), *future.model.capacities.shape))
+        self._monitor()
+
+    def add_year(self, catch: Mapping[str, float]) -> None:
+        self.states.append(self._future.advance(self.states[-1], catch, len(self.states)))
+        self._monitor()
+
+    def signs(self) -> Floats:
+        return self._signs[: len(self.states) if self._future.stock.life_history else 0]
+
+    def _monitor(self) -> None:
+        if self._future.stock.life_history:
+            self._future.stock.monitor(
+                self._future.model.parameters, self.states[-1], self._signs[len(self.states) - 1]
+            )
 
 
 def assessment_of(ledger: Ledger, seed: int) -> Assessment:

@@ -21,7 +21,7 @@ from fishbanks.stocks.reference_points import LEVELS, ReferencePoints, search
 def reference_points(scenario: Yearly) -> dict[str, ReferencePoints]:
     """By species, for the stock that the manager believes in."""
     stock = scenario.stock
-    exact = stock.msy_levels(stock.parameters(lambda _: np.ones(1)))
+    exact = stock.msy_levels(stock.parameters(lambda _: np.ones(1)), average_year(scenario, lambda _: np.ones(1)))
     levels = LEVELS if exact is None else np.union1d(LEVELS, exact)
     factors = np.ones_like(levels)
     parameters, year = stock.parameters(lambda _: factors), average_year(scenario, lambda _: factors)
@@ -33,7 +33,8 @@ def reference_points(scenario: Yearly) -> dict[str, ReferencePoints]:
 
     areas = list(scenario.capacities)
     species = {name: [areas.index(area) for area in own] for name, own in scenario.species.items()}
-    return search(steady_states, levels, year.capacities[:, 0] * year.capacity_factor, species)
+    capacities = year.capacities[:, 0] * year.capacity_factor
+    return search(steady_states, levels, capacities, species, None if exact is None else exact[0])
 
 
 def reference_of(scenario: Yearly, starts: Sequence[float] | Floats | None = None) -> Reference:
@@ -60,6 +61,7 @@ def _of_species(scenario: Yearly, points: ReferencePoints, start: float) -> Refe
         last_catch=scenario.last_catch,
         catchability=scenario.catchability,
         assessment_interval=scenario.assessment_interval,
+        life_history=scenario.stock.life_history,
         highest=points.capacity if is_game else np.inf,
         owner=partial(_owner, scenario, points) if is_game or scenario.price else None,
     )

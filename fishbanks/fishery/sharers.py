@@ -57,7 +57,8 @@ class Sharers:
         biomass, catch = np.array([[stock]]), np.empty((1, 1))
         error = model.catch_noise[self.years_played % len(model.catch_noise)]
         fish(model.max_catch_fraction, biomass, np.array([[advice]]), error, catch)
-        catch[:] = landed = float(sum(self.fishers.map("land", catch.item())))
+        possible = self._future.landable(self._state, {area: catch.item()}, self.years_played + 1)[area]
+        catch[:] = landed = float(sum(self.fishers.map("land", possible)))
         self.fishers.do("earn", self._scenario.effort_and_profit(biomass, catch, model.capacities)[1].item())
         self.years_played += 1
         self._state = self._future.advance(self._state, {area: landed}, self.years_played)

@@ -23,6 +23,7 @@ TITLES = {
     "feedback": "Steer to half full",
     "index-slope": "Follow the trend",
     "two-over-three": "Two over three",
+    "rfb": "Survey and lengths (ICES rfb)",
     "pulse": "Rest, then harvest",
     "optimal": "Aim for most profit",
     "none": "No fishing",

@@ -26,6 +26,10 @@ class ManagerView(NamedTuple):
     bmsy: float
     fmsy: float
     future: int  # Its place among the futures that run side by side.
+    ssb: float  # The spawning biomass, by the same survey. It is `stock` if the kind of stock has no ages.
+    ssb0: float
+    mean_length: float  # Of the catch from the length at first capture up, or NaN if the fish have no lengths.
+    first_year: int  # In which this rule came into force.
 
 
 class Archive(NamedTuple):
@@ -34,13 +38,16 @@ class Archive(NamedTuple):
     indices: Floats
     advice: Floats
     catch: Floats
-    years_closed: Floats  # Of the present alone.
+    years_closed: Floats  # Of the present alone, as are the next two.
+    spawners: Floats  # An index. It has no rows unless the stock `is_monitored`.
+    mean_lengths: Floats
 
 
-def new_archive(years: int, species: int, futures: int) -> Archive:
+def new_archive(years: int, species: int, futures: int, is_monitored: bool = False) -> Archive:
     rows = (years + EARLIER_SURVEYS, years + 1, years + 1)
     indices, advice, catch = (aligned(count, species, futures) for count in rows)
-    return Archive(indices, advice, catch, np.zeros((species, futures)))
+    spawners, lengths = np.zeros((species * is_monitored, futures)), np.full((species, futures), np.nan)
+    return Archive(indices, advice, catch, np.zeros((species, futures)), spawners, lengths)
 
 
 def advise(rule: Record, view: ManagerView) -> float:
@@ -55,20 +62,22 @@ def within_cap(rule: Record, wanted: float, last: float) -> float:
     return float(min(max(wanted, last * (1 - rule.cap)), highest))
 
 
-def advise_futures(rule: Record, year: int, species: int, archive: Archive, is_new: bool) -> None:
+def advise_futures(rule: Record, year: int, species: int, archive: Archive, since: int) -> None:
     """Write the advice for `year`, from 0. Between assessments the last advice stands, unless it was a pulse.
 
-    A rule that `is_new` this year does not wait for the next assessment.
+    The rule is in force `since` that year, in which it does not wait for the next assessment.
     """
     before, advice = archive.advice[year, species], archive.advice[year + 1, species]
     closed, newest = archive.years_closed[species], year + EARLIER_SURVEYS
     index, catch = archive.indices[newest, species], archive.catch[year, species]
     last_index = archive.indices[max(0, newest - int(rule.assessment_interval)), species]
     K, msy, bmsy, highest, to_stock = rule.K, rule.msy, rule.bmsy, rule.highest, 1 / rule.catchability
-    if year % int(rule.assessment_interval) and not is_new:
+    spawners, lengths = archive.spawners[species] if len(archive.spawners) else index, archive.mean_lengths[species]
+    if year % int(rule.assessment_interval) and year != since:
         for future in range(len(advice)):
             advice[future] = before[future] * rule.stands
     else:
+        ssb0 = rule.ssb0
         histories = archive.indices[: newest + 1].T  # A slice inside the loop would stop it vectorising.
         for future in range(len(advice)):
             view = ManagerView(
@@ -84,6 +93,10 @@ def advise_futures(rule: Record, year: int, species: int, archive: Archive, is_n
                 bmsy,
                 msy / bmsy,
                 future,
+                spawners[future] * to_stock,
+                ssb0,
+                lengths[future],
+                since + 1,
             )
             advice[future] = max(0.0, advise(rule, view))
         if rule.is_capped:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 
@@ -11,8 +12,17 @@ from fishbanks.management.policy import Policy
 from fishbanks.management.records import Terms, YearRecord
 from fishbanks.management.rules import Reference, names_code
 from fishbanks.management.rules._ready import Adviser, ReadyRule, ready_rule
-from fishbanks.management.survey import Survey, observe
+from fishbanks.management.survey import Survey, observe, observe_signs
 from fishbanks.numerics.compiling import Floats
+
+
+class Monitored(Protocol):
+    """A stock that shows more than its biomass."""
+
+    def add_year(self, catch: Mapping[str, float]) -> None: ...
+
+    def signs(self) -> Floats:
+        """Of [year, sign, area, future], from the start until now."""
 
 
 class Assessment:
@@ -28,9 +38,11 @@ class Assessment:
         stocks: Mapping[str, float],
         believe: Callable[[Floats], Reference],
         may_run_code: bool = False,
+        monitored: Monitored | None = None,
     ) -> None:
         self._survey, self.species, self._believe, self._may_run_code = survey, species, believe, may_run_code
-        self.archive = new_archive(len(survey.draws), len(species), futures=1)
+        self.archive = new_archive(len(survey.draws), len(species), 1, is_monitored=monitored is not None)
+        self._monitored, self._rule_since = monitored, 0
         self._biomass, self._noise = np.empty_like(survey.draws), np.empty_like(survey.draws)
         self._sds: list[float] = []
         self._advisers: dict[str, list[Adviser]] = {}
@@ -39,9 +51,20 @@ class Assessment:
         self._observe(stocks, survey.sd)
 
     def add_year(
-        self, landed: Sequence[float], advised: Sequence[float], stocks: Mapping[str, float], policy: Policy
+        self,
+        landed: Sequence[float],
+        advised: Sequence[float],
+        stocks: Mapping[str, float],
+        policy: Policy,
+        caught: Mapping[str, float] | None = None,
     ) -> None:
-        """End a year. Only the survey reads the `stocks` that it left."""
+        """End a year. Only the survey reads the `stocks` that it left.
+
+        `caught` is the true catch in each area, unless each is a species and all was landed.
+        """
+        if self._monitored:
+            self._monitored.add_year(caught or dict(zip(stocks, landed, strict=True)))
+        self._rule_since = self._since(policy.rule)
         self.archive.catch[self.year, :, 0], self.archive.advice[self.year, :, 0] = landed, advised
         self.year, self._last_rule = self.year + 1, policy.rule
         if self.year <= len(self._biomass):
@@ -56,7 +79,8 @@ class Assessment:
             allowed = record.terms and record.terms.allowed
             stocks = {name: area.next_stock for name, area in record.areas.items()}
             advised = [allowed[name] for name in self.species] if allowed else landed
-            self.add_year(landed, advised, stocks, record.policy)
+            caught = {name: area.catch for name, area in record.areas.items()}
+            self.add_year(landed, advised, stocks, record.policy, caught)
         return self
 
     def _observe(self, stocks: Mapping[str, float], sd: float) -> None:
@@ -65,6 +89,12 @@ class Assessment:
         self._noise[year] = self._survey.noise(sd, year)
         self._sds.append(sd)
         observe(self._noise, self._survey.lag, year, self._biomass, self.archive.indices)
+        if self._monitored:
+            observe_signs(self._noise, self._survey.lag, year, self._monitored.signs(), self.archive)
+
+    def _since(self, rule: str | None) -> int:
+        """The year, from 0, since which this rule is in force if it is in this one."""
+        return self._rule_since if rule == self._last_rule else self.year - 1
 
     @property
     def survey_sds(self) -> list[float]:
@@ -107,5 +137,5 @@ class Assessment:
         was_open = archive.advice[1:now, :, 0] > 0
         archive.years_closed[:, 0] = np.cumprod(~was_open[::-1], axis=0).sum(axis=0)
         for adviser in self._advisers[rule]:
-            adviser.write(now - 1, archive, is_new=rule != self._last_rule)
+            adviser.write(now - 1, archive, self._since(rule))
         return dict(zip(self.species, archive.advice[now, :, 0].tolist(), strict=True))

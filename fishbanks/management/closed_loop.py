@@ -3,12 +3,12 @@
 from typing import Any, NamedTuple
 
 from fishbanks.management.advice import Archive, advise_futures
-from fishbanks.management.survey import observe
+from fishbanks.management.survey import observe, observe_signs
 from fishbanks.numerics.compiling import Floats, Records, kernel, plain_or_compiled
 from fishbanks.stocks.base import Conditions, Stock
 
 # Each stands for a kind's own kernel, which takes its place in a copy of `run_years`.
-advance, biomass = Stock.advance, Stock.biomass
+advance, biomass, monitor = Stock.advance, Stock.biomass, Stock.monitor
 
 
 class OperatingModel(NamedTuple):
@@ -26,6 +26,7 @@ class OperatingModel(NamedTuple):
     survey_noise: Floats  # [year, species, future]
     catch_noise: Floats  # [year, species, future]: the catch for a unit of advice.
     max_catch_fraction: float
+    limits_catch: bool  # Whether `advance` may change the catch.
 
 
 class Paths(NamedTuple):
@@ -36,6 +37,7 @@ class Paths(NamedTuple):
     area_catch: Floats  # It begins a year before the start, as the archive's does.
     states: Floats  # This year's and the next, in turn.
     archive: Archive
+    signs: Floats  # [year, sign, area, future]. It has no years unless the stock is monitored.
 
 
 @plain_or_compiled
@@ -79,14 +81,20 @@ def run_years(rules: Records, model: OperatingModel, paths: Paths) -> None:
         biomass(model.parameters, state, paths.area_biomass[year])
         if is_pooled:
             _pool(paths.area_biomass[year], paths.biomass[year, 0])
+        if len(paths.signs):
+            monitor(model.parameters, state, paths.signs[year])
         if year == len(rules):
             break
         observe(model.survey_noise, model.lag, year, paths.biomass, archive.indices)
+        if len(paths.signs):
+            observe_signs(model.survey_noise, model.lag, year, paths.signs, archive)
         for species in range(rules.shape[1]):
-            advise_futures(rules[year, species], year, species, archive, False)
+            advise_futures(rules[year, species], year, species, archive, 0)
         noise, catch = model.catch_noise[year % len(model.catch_noise)], archive.catch[year + 1]
         fish(model.max_catch_fraction, paths.biomass[year], archive.advice[year + 1], noise, catch)
         if is_pooled:
             _spread(catch[0], paths.biomass[year, 0], paths.area_biomass[year], paths.area_catch[year + 1])
         advance(model.parameters, conditions_in(model, year), state, paths.area_catch[year + 1], paths.states[year % 2])
+        if is_pooled and model.limits_catch:
+            _pool(paths.area_catch[year + 1], catch[0])
         state = paths.states[year % 2]

@@ -39,7 +39,7 @@ class Totals(NamedTuple):
     """Over all species, as [year, future]. Stocks have a row for the start, and the rest one for the year before."""
 
     stocks: Floats
-    weakest: Floats  # The total stock if every species were as depleted as the most depleted one.
+    weakest: Floats  # The total stock if it were as depleted as its most depleted species, or as its spawners.
     advice: Floats
     catch: Floats
     profits: Floats  # Empty if they follow from the criteria's price and break-even stock.

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -47,9 +47,16 @@ class ReferencePoints:
 
 
 def search(
-    steady_states: SteadyStates, levels: Floats, capacities: Floats, species: Mapping[str, list[int]]
+    steady_states: SteadyStates,
+    levels: Floats,
+    capacities: Floats,
+    species: Mapping[str, list[int]],
+    msy_level: float | None = None,
 ) -> dict[str, ReferencePoints]:
-    """MSY and open access are each area's own, and MEY is that of one owner of all areas."""
+    """MSY and open access are each area's own, and MEY is that of one owner of all areas.
+
+    If a kind says at which of the levels its MSY is, that is taken wherever a fleet can reach it.
+    """
     areas = range(len(capacities))
 
     @cache
@@ -70,7 +77,8 @@ def search(
                 break
         return own, np.array(places)
 
-    found, points = [settled(choose) for choose in (_most_catch, _most_profit, _no_profit)], {}
+    most_catch = partial(_most_catch, None if msy_level is None else int(np.searchsorted(levels, msy_level)))
+    found, points = [settled(choose) for choose in (most_catch, _most_profit, _no_profit)], {}
     for name, own_areas in species.items():
         curve = found[0][0][own_areas].sum(axis=0)
         msy, mey, open_access = (Steady(*own[own_areas, :, at[own_areas]].sum(axis=0).tolist()) for own, at in found)
@@ -84,7 +92,9 @@ def _within_reach(states: Floats, area: int, values: Floats) -> Floats:
     return np.where(states[IS_REACHABLE, area], values, -np.inf)
 
 
-def _most_catch(states: Floats, area: int) -> int:
+def _most_catch(known: int | None, states: Floats, area: int) -> int:
+    if known is not None and states[IS_REACHABLE, area, known]:
+        return known
     return int(np.argmax(_within_reach(states, area, states[CATCH, area])))
 
 

@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ from fishbanks.files.tables import write_csv, write_workbook
 from fishbanks.fishery.scenarios.builtin import name_of
 from fishbanks.fishery.scenarios.scenario_file import scenario_text
 from fishbanks.settings.base import Settings
+from fishbanks.stocks.base import Report
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,12 @@ class Findings:
     tables: dict[str, pd.DataFrame]
     plots: Sequence[Plot]
     workbook: str | None = None
+
+    def with_report(self, report: Report) -> "Findings":
+        """With what a kind of stock adds. Its table's columns join those of a table of the same name."""
+        tables = {name: self.tables.get(name, pd.DataFrame()).assign(**own) for name, own in report.tables.items()}
+        summary, plots = {**self.summary, **report.summary}, [*self.plots, *report.plots]
+        return replace(self, summary=summary, tables=self.tables | tables, plots=plots)
 
 
 def deliver(findings: Findings, scenario: Settings, seed: int, folder: Path | None, **options: object) -> Result:

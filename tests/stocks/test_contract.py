@@ -63,9 +63,9 @@ def test_the_compiled_loop_and_the_models_years_agree(scenario):
         # A game's manager scales a rule to the first survey, and this rule does not read that.
         advice = seen.terms(policy := scenario.policy_in(1).model_copy(update={"rule": "constant-effort"})).allowed
         assert list(advice.values()) == pytest.approx(paths.archive.advice[year, :, 0])
-        state = alone.advance(state, dict(zip(areas, paths.area_catch[year, :, 0], strict=True)), year)
+        state = alone.advance(state, caught := dict(zip(areas, paths.area_catch[year, :, 0], strict=True)), year)
         assert list(alone.stocks_of(state).values()) == pytest.approx(paths.area_biomass[year, :, 0])
-        seen.add_year(paths.archive.catch[year, :, 0], list(advice.values()), alone.stocks_of(state), policy)
+        seen.add_year(paths.archive.catch[year, :, 0], list(advice.values()), alone.stocks_of(state), policy, caught)
     assert (paths.biomass >= 0).all()
     assert len(np.unique(paths.biomass[-1].sum(axis=0))) == 7
 

@@ -11,7 +11,7 @@ from fishbanks.fishery.scenarios.continuous import Growing
 from fishbanks.management.indicators import effort_and_profit
 from fishbanks.management.policy import Policy
 from fishbanks.numerics.compiling import Floats
-from fishbanks.settings.base import HUGE, Items, Settings, new_default, setting, summary_line
+from fishbanks.settings.base import HUGE, Items, Setting, Settings, new_default, setting, summary_line
 from fishbanks.stocks import stock_kinds
 from fishbanks.stocks.base import Stock
 from fishbanks.stocks.production import Order, Production, production_of
@@ -100,8 +100,7 @@ class ManagedStock(Settings):
 
     @property
     def stock(self) -> Stock:
-        kind = next(base for base in type(self).__bases__ if issubclass(base, Stock))
-        return kind(**{name: getattr(self, name) for name in kind.model_fields})
+        raise NotImplementedError
 
     @property
     def species(self) -> dict[str, tuple[str, ...]]:
@@ -161,9 +160,48 @@ class Managed(ManagedStock, Growing):
         return self.r_season.by_year(self.r, *span), self.K_season.by_year(self.K, *span) / self.K
 
 
+class ManagedKind(ManagedStock):
+    """What an added kind's scenario has beside the kind's own settings."""
+
+    strong_year: int | None = setting(None, "A year whose young are unusually many, or few", ge=1, le=MAX_YEARS)
+    strong_year_factor: float = setting(5, "Factor on that year's recruits or growth", ge=0, le=1000)
+
+    @model_validator(mode="after")
+    def _its_own_settings_count(self) -> Self:
+        if self.strong_year is None:
+            self.refuse_unused("without a strong_year", "strong_year_factor")
+        elif self.strong_year > self.years:
+            raise ValueError(f"strong_year ({self.strong_year}) has no effect after the last year ({self.years})")
+        if fixed := self.stock.fixed_fishing:
+            self.refuse_unused(
+                f"while {fixed} is set", "rule", "last_catch", "assessment_interval", "implementation_sd"
+            )
+        return self
+
+    @property
+    def stock(self) -> Stock:
+        kind = next(base for base in type(self).__bases__ if issubclass(base, Stock))
+        return kind(**{name: getattr(self, name) for name in kind.model_fields})
+
+    def seasons(self) -> tuple[Floats, Floats]:
+        rates, capacities = super().seasons()
+        return rates * np.where(
+            np.arange(1, self.years + 1) == self.strong_year, self.strong_year_factor, 1
+        ), capacities
+
+
+class _WithOwnCapacity(ManagedKind):
+    K: ClassVar[float] = property(lambda self: self.stock.own_capacity)  # type: ignore[assignment, misc]
+
+
 def managed_scenario(kind: type[Stock]) -> type[Settings]:
-    if taken := sorted(kind.model_fields.keys() & ManagedStock.model_fields):
+    if taken := sorted(kind.model_fields.keys() & ManagedKind.model_fields):
         raise TypeError(f"{kind.__name__} must rename its setting {taken[0]}, which every managed stock has already.")
-    name, bases = f"Managed{kind.__name__}", (ManagedStock, kind)
-    globals()[name] = create_model(name, __base__=bases, __doc__=summary_line(kind))  # Where pickle looks.
+    name, bases = f"Managed{kind.__name__}", (ManagedKind if kind().own_capacity is None else _WithOwnCapacity, kind)
+    own: dict[str, Any] = {"max_catch_fraction": (ClassVar[float], HUGE)} if kind.LIMITS_CATCH else {}
+    if kind.HAS_LOGNORMAL_NOISE:
+        usual = Setting("", None, ManagedStock.model_fields["process_sd"])
+        meaning = "Standard deviation of the log of each year's recruits"
+        own["process_sd"] = float, setting(usual.field.default, meaning, **usual.limits)
+    globals()[name] = create_model(name, __base__=bases, __doc__=summary_line(kind), **own)  # Where pickle looks.
     return cast(type[Settings], globals()[name])

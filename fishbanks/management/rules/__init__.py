@@ -13,9 +13,10 @@ from pydantic import model_validator
 from fishbanks.discovery import class_named, names_in
 from fishbanks.errors import InputError, printable
 from fishbanks.management.advice import ManagerView
-from fishbanks.numerics.compiling import Record, plain_or_compiled
+from fishbanks.numerics.compiling import Floats, Record, plain_or_compiled
 from fishbanks.settings.base import HUGE, Setting, Settings, built, setting
 from fishbanks.settings.own_code import OwnClass
+from fishbanks.stocks.base import LifeHistory
 from fishbanks.stocks.continuous.equations import rule_catch
 
 CATCH_UNIT, STOCK_UNIT, RATE_UNIT, DENSITY_UNIT = "biomass a year", "biomass", "share of the stock", "share of K"
@@ -40,6 +41,7 @@ class Reference:
     owner: Callable[[], Mapping[str, Any]] | None = None
     # Where there are several species, each is advised on by its own, and the numbers above are their sums.
     species: tuple["Reference", ...] = ()
+    life_history: LifeHistory | None = None
 
     @property
     def parts(self) -> tuple["Reference", ...]:
@@ -48,6 +50,11 @@ class Reference:
     @property
     def fmsy(self) -> float:
         return self.msy / self.bmsy
+
+    @property
+    def ssb0(self) -> float:
+        """Where a kind does not tell spawners apart, all fish count."""
+        return self.K * (self.life_history.spawning_share if self.life_history else 1)
 
     @property
     def catch_before(self) -> float:
@@ -134,6 +141,13 @@ class MultiplyingRule(Rule):
 def multiplied(rule: Record, view: ManagerView, factor: float) -> float:
     """A closed fishery reopens once the factor is 1 or more."""
     return float(view.last_advice * factor + rule.reopen * ((view.last_advice == 0) & (factor >= 1)))  # No branch.
+
+
+@plain_or_compiled
+def index_ratio(index: Floats) -> float:
+    """The mean of the last two surveys over that of the three before."""
+    recent, earlier = (index[-1] + index[-2]) / 2, (index[-3] + index[-4] + index[-5]) / 3
+    return float(recent / earlier if earlier > 0 else 2.0 if recent > 0 else 0.0)
 
 
 @plain_or_compiled

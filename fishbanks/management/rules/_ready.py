@@ -21,7 +21,7 @@ from fishbanks.settings.own_random import seeded_draws
 from fishbanks.stocks.base import Stock
 
 Advise = Callable[[Record, ManagerView], float]
-_FROM_REFERENCE = ("K", "msy", "bmsy", "catchability", "assessment_interval", "highest")
+_FROM_REFERENCE = ("K", "msy", "bmsy", "ssb0", "catchability", "assessment_interval", "highest")
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class ReadyRule:
 
     def run_years(self, stock: Stock, model: closed_loop.OperatingModel, paths: closed_loop.Paths) -> None:
         if self.own:
-            return self.run_in_python(stock.advance, stock.biomass, model, paths)
+            return self.run_in_python(stock.advance, stock.biomass, model, paths, stock.monitor)
         self.restart(paths.archive)
         return _compiled_years(type(stock), self.rule.advise)(self.records, model, paths)
 
@@ -64,6 +64,7 @@ class ReadyRule:
         biomass: Callable[..., None],
         model: closed_loop.OperatingModel,
         paths: closed_loop.Paths,
+        monitor: Callable[..., None] = Stock.monitor,
     ) -> None:
         """The same loop, for a rule or an `advance` that is not compiled."""
         self.restart(paths.archive)
@@ -72,7 +73,8 @@ class ReadyRule:
             closed_loop.run_years,
             advance=advance,
             biomass=biomass,
-            advise_futures=lambda _, year, species, archive, is_new: advisers[species].write(year, archive),
+            monitor=monitor,
+            advise_futures=lambda _, year, species, archive, since: advisers[species].write(year, archive),
         )
         return run_years(self.records, model, paths)
 
@@ -92,9 +94,9 @@ class Adviser:
         plain = [SimpleNamespace(**dict(zip(names, row, strict=True))) for row in rows]
         self._years = plain or records.view(np.recarray)
 
-    def write(self, year: int, archive: Archive, is_new: bool = False) -> None:
+    def write(self, year: int, archive: Archive, since: int = 0) -> None:
         advise_futures = with_globals(advice.advise_futures, advise=self._ask if self._instances else self._rule.advise)
-        advise_futures(self._years[year], year, self._species, archive, is_new)
+        advise_futures(self._years[year], year, self._species, archive, since)
 
     def _ask(self, rule: Record, view: ManagerView) -> float:
         own, name = self._instances[view.future], type(self._instances[0]).__name__
@@ -158,7 +160,7 @@ def _yearly_numbers(rule: Rule, stock: Reference) -> Records:
 def _compiled_years(kind: type[Stock], advise: Advise) -> Callable[..., None]:
     stamp = stamp_of(advise, inspect.unwrap(kind.advance))
     name = f"{kind.__name__}_{advise.__qualname__.partition('.')[0]}_{stamp}"
-    run_years = with_globals(closed_loop.run_years, advance=kind.advance, biomass=kind.biomass)
+    run_years = with_globals(closed_loop.run_years, advance=kind.advance, biomass=kind.biomass, monitor=kind.monitor)
     return kernel_calling(run_years, name, ("advise_futures", advice.advise_futures), ("advise", advise))
 
 

@@ -1,5 +1,5 @@
 from fishbanks.management.advice import ManagerView
-from fishbanks.management.rules import MultiplyingRule, multiplied
+from fishbanks.management.rules import MultiplyingRule, index_ratio, multiplied
 from fishbanks.numerics.compiling import Record
 from fishbanks.settings.base import setting
 
@@ -15,7 +15,4 @@ class TwoOverThree(MultiplyingRule):
 
     @staticmethod
     def advise(rule: Record, view: ManagerView) -> float:
-        index = view.indices
-        recent, earlier = (index[-1] + index[-2]) / 2, (index[-3] + index[-4] + index[-5]) / 3
-        ratio = recent / earlier if earlier > 0 else 2.0 if recent > 0 else 0.0
-        return multiplied(rule, view, min(max(ratio, 1 - rule.swing), 1 + rule.swing))
+        return multiplied(rule, view, min(max(index_ratio(view.indices), 1 - rule.swing), 1 + rule.swing))

@@ -10,12 +10,14 @@ from typing import Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import model_validator
 
+from fishbanks.numerics.compiling import Floats
 from fishbanks.settings.base import HUGE, WithPresets, setting
+from fishbanks.stocks.ages import reports, year
 from fishbanks.stocks.ages.equations import MAX_F, Life, length_at, ogive
-from fishbanks.stocks.ages.equilibrium import per_recruit
+from fishbanks.stocks.ages.equilibrium import lasting_recruits, per_recruit, share_of_efforts, spaced_efforts
 from fishbanks.stocks.ages.presets import PRESETS
 from fishbanks.stocks.ages.reference_points import Curves
-from fishbanks.stocks.base import Stock
+from fishbanks.stocks.base import Conditions, Factors, LifeHistory, Report, Stock
 
 
 def _of_preset(name: str, meaning: str, unit: str = "", **limits: float) -> Any:
@@ -30,6 +32,8 @@ class Ages(Stock, WithPresets):
     """One stock with ages: cod, sardine or orange roughy, whose fish grow, mature and are caught as they get older."""
 
     PRESETS: ClassVar[dict[str, dict[str, Any]]] = PRESETS
+    LIMITS_CATCH = True
+    HAS_LOGNORMAL_NOISE = True
 
     preset: Literal["cod", "sardine", "roughy"] = setting("cod", "The fish whose values fill those that are not given")
     max_age: int = _of_preset("max_age", "Oldest age, which holds all older fish too", "years", ge=2, le=500)
@@ -73,6 +77,55 @@ class Ages(Stock, WithPresets):
     def curves(self) -> Curves:
         return _curves_of(self)
 
+    @property
+    def own_capacity(self) -> float:
+        return self.life.capacity
+
+    @property
+    def life_history(self) -> LifeHistory:
+        life = self.life
+        return LifeHistory(life.ssb0 / life.capacity, self.linf, self.k, life.first_length)
+
+    @property
+    def fixed_fishing(self) -> str | None:
+        return None if self.F is None else "F"
+
+    def parameters(self, factors: Factors) -> Life:
+        return self.life
+
+    def state_at(self, biomass: Floats, capacities: Floats) -> Floats:
+        """With the ages that a steady F leaves at this biomass, so a depleted stock has few old fish."""
+        F, places = np.unique(self.curves.effort_at(biomass / capacities).ravel(), return_inverse=True)
+        blocks = year.steady_blocks(self.life, F, places, biomass.ravel())
+        return np.ascontiguousarray(np.vstack(np.hsplit(blocks, len(biomass))))
+
+    advance: ClassVar = staticmethod(year.advance)
+    biomass: ClassVar = staticmethod(year.exploitable)
+    monitor: ClassVar = staticmethod(year.monitor)
+
+    def equilibrium(self, parameters: Life, conditions: Conditions, levels: Floats) -> tuple[Floats, Floats]:
+        """The levels run from the F that ends the stock, or 5, down to an F of 0."""
+        life, factors = parameters, conditions.rates * conditions.rate_factor
+        F = spaced_efforts(life, 1 - levels, self.curves.highest_effort(factors))
+        efforts, places = np.unique(F.ravel(), return_inverse=True)  # Most futures have the same.
+        each, places = per_recruit(life, efforts), places.reshape(F.shape)
+        with np.errstate(over="ignore"):
+            recruits = np.maximum(0, lasting_recruits(life, each.spawners[places], factors))
+        recruits = recruits * conditions.capacities * conditions.capacity_factor / life.capacity
+        return recruits * each.exploitable[places], recruits * each.catch[places]
+
+    def msy_levels(self, parameters: Life, conditions: Conditions) -> Floats:
+        """If the catch still rises at F = 5, that is the best that can be done."""
+        factors, places = np.unique(conditions.rates * conditions.rate_factor, return_inverse=True)
+        F = np.array([MAX_F if peak is None else peak for peak in map(self.curves.fmsy, factors.tolist())])
+        return np.asarray(1 - share_of_efforts(parameters, F, self.curves.highest_effort(factors)))[places]
+
+    def analysis(self) -> Report:
+        return reports.analysis(self.curves)
+
+    def history(self, states: Floats) -> Report:
+        return reports.history(self.life, states)
+
 
 @lru_cache(maxsize=64)
 def _life_of(stock: Ages) -> Life:
@@ -96,3 +149,6 @@ def _life_of(stock: Ages) -> Life:
 @lru_cache(maxsize=16)
 def _curves_of(stock: Ages) -> Curves:
     return Curves(stock.life)
+
+
+STOCK = Ages

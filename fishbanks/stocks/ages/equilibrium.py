@@ -56,8 +56,14 @@ def share_of_efforts(life: Life, F: Any, highest: Any) -> Any:
     return np.log1p(F / life.M) / np.log1p(highest / life.M)
 
 
-def mean_length(life: Life, caught: Floats) -> Floats:
-    """Of the fish caught at or above the length at first capture, or NaN if there are none."""
+def measured_catch(life: Life, caught: Floats) -> tuple[Floats, Floats]:
+    """The fish caught at or above the length at first capture, and the sum of their lengths."""
     measured = caught * (life.length >= life.first_length)
+    return measured.sum(axis=-1), (measured * life.length).sum(axis=-1)
+
+
+def mean_length(life: Life, caught: Floats) -> Floats:
+    """Of those fish, or NaN if there are none."""
+    fish, lengths = measured_catch(life, caught)
     with np.errstate(invalid="ignore"):
-        return np.asarray((measured * life.length).sum(axis=-1) / measured.sum(axis=-1))
+        return np.asarray(lengths / fish)

@@ -6,10 +6,12 @@ Each area has a block of the state's rows: its numbers at each age, and then thr
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fishbanks.numerics.compiling import Floats, inlined, kernel
 from fishbanks.numerics.fast import decay
 from fishbanks.stocks.ages.equations import MAX_F, Life, catch_per_effort, mortality, recruits_of
+from fishbanks.stocks.ages.equilibrium import measured_catch, per_recruit
 from fishbanks.stocks.base import MEASURED, SPAWNERS, SUMMED_LENGTH, Conditions
 
 # From a block's end: F, the fish caught at or above the length at first capture, and the sum of their lengths.
@@ -129,29 +131,38 @@ def _recruit(life: Life, year: Conditions, area: int, numbers: Floats, first: in
 
 
 @kernel
-def advance(life: Life, year: Conditions, state: Floats, catch: Floats, following: Floats) -> None:
+def advance(stock: Life, conditions: Conditions, state: Floats, catch: Floats, following: Floats) -> None:
     for area in range(len(catch)):
-        now, then = state[_block(life, area)], following[_block(life, area)]
+        now, then = state[_block(stock, area)], following[_block(stock, area)]
         for first in range(0, catch.shape[1], BATCH):
-            _solve(life, now, first, catch[area, first : first + BATCH], then)
-            _age(life, now, first, year.shocks[area, first : first + BATCH], then)
-            _recruit(life, year, area, now, first, then[0, first : first + BATCH])
+            _solve(stock, now, first, catch[area, first : first + BATCH], then)
+            _age(stock, now, first, conditions.shocks[area, first : first + BATCH], then)
+            _recruit(stock, conditions, area, now, first, then[0, first : first + BATCH])
 
 
 @kernel
-def exploitable(life: Life, state: Floats, written: Floats) -> None:
+def exploitable(stock: Life, state: Floats, written: Floats) -> None:
     for area in range(len(written)):
-        _weigh(life, life.selectivity, state[_block(life, area)], 0, 0, written[area])
+        _weigh(stock, stock.selectivity, state[_block(stock, area)], 0, 0, written[area])
 
 
 @kernel
-def monitor(life: Life, state: Floats, written: Floats) -> None:
+def monitor(stock: Life, state: Floats, written: Floats) -> None:
     for area in range(written.shape[1]):
-        own = state[_block(life, area)]
-        _weigh(life, life.maturity, own, 0, 0, written[SPAWNERS, area])
+        own = state[_block(stock, area)]
+        _weigh(stock, stock.maturity, own, 0, 0, written[SPAWNERS, area])
         for future in range(written.shape[2]):
             written[MEASURED, area, future] = own[LAST_MEASURED, future]
             written[SUMMED_LENGTH, area, future] = own[LAST_LENGTH, future]
+
+
+def steady_blocks(life: Life, F: Floats, places: NDArray[np.intp], biomass: Floats) -> Floats:
+    """A column for each biomass, with the ages that the F at its place leaves."""
+    each, sampled = per_recruit(life, F), per_recruit(life, np.maximum(F, SAMPLING_F))
+    rows = np.vstack([each.numbers.T, F, *measured_catch(life, sampled.caught)]) / each.exploitable
+    blocks: Floats = np.take(rows, places, axis=1) * biomass
+    blocks[LAST_F] = F[places]
+    return blocks
 
 
 def projected(life: Life, numbers: Floats, F: float, recruit_factors: Floats) -> tuple[Floats, Floats]:

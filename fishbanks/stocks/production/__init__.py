@@ -88,7 +88,7 @@ class Production(Stock):
     def fishes_first(self) -> bool:
         return self.order == "fish-first"
 
-    def msy_levels(self, parameters: Parameters) -> Floats | None:
+    def msy_levels(self, parameters: Parameters, conditions: Conditions) -> Floats | None:
         return None if self.fishes_first else _peaks(parameters)  # Fished first, the ceiling at K can move the peak.
 
 

@@ -89,7 +89,10 @@ def prepared(
 ) -> Callable[[], Study]:
     """Checks the arguments, which are those of `compare`, and returns the work."""
     replicates = whole_number("replicates", replicates, 1, MAX_REPLICATES)
-    reference = reference_of(chosen.well_mixed if isinstance(chosen, Grounds) else chosen)
+    believed = chosen.well_mixed if isinstance(chosen, Grounds) else chosen
+    if fixed := believed.stock.fixed_fishing:
+        raise InputError(f"While {fixed} is set, no rule has any effect. Leave it out, or sweep over it.")
+    reference = reference_of(believed)
     texts, asked = _texts("rules", rules), _texts("tune", tune)
     ready = [ready_rule(text, reference) for text in texts]
     searches, allowed = tuning.searches(ready, asked, reference), _checked_risk(risk, bool(asked))

@@ -20,6 +20,7 @@ from fishbanks.numerics.compiling import Floats, Records
 from fishbanks.numerics.fast import aligned, ranked
 from fishbanks.numerics.noise import CHUNK
 from fishbanks.numerics.workers import with_idle_threads
+from fishbanks.stocks.base import SPAWNERS
 
 # Means and chances use every future. Quantiles use at most this many, so that memory has a bound.
 QUANTILE_FUTURES = 20 * CHUNK
@@ -71,6 +72,8 @@ def totals_of(futures: Futures, paths: Paths) -> Totals:
     stocks, advice, catch = (part.reshape(len(part), -1) if is_one else part.sum(axis=1) for part in by_species)
     capacities, profits = futures.average.capacities, np.empty((0, 0))
     weakest = stocks if is_one else (paths.biomass / capacities).min(axis=1) * capacities.sum(axis=0)
+    if life := futures.stock.life_history:
+        weakest = paths.signs[:, SPAWNERS].sum(axis=1) / life.spawning_share
     if isinstance(futures.scenario, Classic):
         profits = futures.scenario.effort_and_profit(paths.area_biomass[:-1], paths.area_catch[1:])[1].sum(axis=1)
     elif isinstance(paths, FleetPaths):

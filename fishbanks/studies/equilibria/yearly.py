@@ -10,7 +10,7 @@ from fishbanks.files.plots import INK, Level, Line, Mark, Panel, Plot
 from fishbanks.fishery.futures import Futures
 from fishbanks.fishery.reference_points import reference_of, reference_points
 from fishbanks.fishery.scenarios.builtin import Yearly
-from fishbanks.fishery.scenarios.managed import MAX_YEARS, Uncertainty
+from fishbanks.fishery.scenarios.managed import MAX_YEARS, ManagedStock, Uncertainty
 from fishbanks.management.rules._ready import advice_curve, ready_rule
 from fishbanks.studies.results import Findings
 
@@ -36,7 +36,7 @@ def yearly_findings(scenario: Yearly) -> Findings:
         if scenario.price:
             marks.append(Line([own.mey.stock], [own.mey.catch], "most profit", INK, "points"))
             marks.append(Line([own.open_access.stock], [own.open_access.catch], "open access", INK, "rings"))
-        if scenario.rule:
+        if scenario.rule and not scenario.stock.fixed_fishing:
             advice = advice_curve(ready_rule(scenario.rule, reference_of(scenario).parts[place]), stocks)
             marks += [] if advice is None else [Line(stocks, advice, "the rule's advice")]
         title, top = f"The {species} species" * (len(points) > 1), 1.6 * own.msy.catch or None
@@ -44,7 +44,8 @@ def yearly_findings(scenario: Yearly) -> Findings:
     tables = {"reference_points": table, "yield_curve": pd.concat(curves, ignore_index=True)}
     summary |= _long_run(scenario) | ({"note": _TWO_SPECIES} if len(points) > 1 else {})
     title = "Equilibria" + ". A curve holds the other species at its MSY, and the points do not" * (len(points) > 1)
-    return Findings(summary, tables, [Plot("equilibria", title, panels)])
+    findings = Findings(summary, tables, [Plot("equilibria", title, panels)])
+    return findings.with_report(scenario.stock.analysis()) if isinstance(scenario, ManagedStock) else findings
 
 
 def _long_run(scenario: Yearly) -> dict[str, Any]:

@@ -2,9 +2,9 @@ import numpy as np
 import pandas as pd
 
 from fishbanks.files.plots import GREY, INK, ORANGE, Level, Line, Panel, Plot
-from fishbanks.fishery.futures import Futures
+from fishbanks.fishery.futures import Course, Futures
 from fishbanks.fishery.reference_points import reference_of
-from fishbanks.fishery.scenarios.managed import ManagedStock
+from fishbanks.fishery.scenarios.managed import ManagedKind, ManagedStock
 from fishbanks.management import indicators
 from fishbanks.management.advice import EARLIER_SURVEYS
 from fishbanks.management.closed_loop import Paths
@@ -18,18 +18,23 @@ def run(scenario: ManagedStock, seed: int, agents: bool) -> Findings:
     reference, future = reference_of(scenario), Futures(scenario, seed)
     rule = ready_rule(scenario.rule, reference)
     paths, others = _with_agents(scenario, seed) if agents else (future.run(rule), {})
-    totals = totals_of(future, paths)
+    course = Course(future)
+    for caught in paths.archive.catch[1:, 0, 0] if isinstance(scenario, ManagedKind) else ():
+        course.add_year({"sea": caught})
+    totals = totals_of(future, paths._replace(signs=course.signs()))
     scores = score(criteria_of(future), rule, totals, new_terms()).sums[indicators.ALL]
     stocks, index = totals.stocks, paths.archive.indices[EARLIER_SURVEYS:, 0, 0]
     year = np.arange(1, scenario.years + 1)
     seen = {"index": index, "estimate": index / scenario.catchability}
-    fished = {"advice": totals.advice[1:, 0], "catch": totals.catch[1:, 0]}
+    advised = totals.catch if future.stock.fixed_fishing else totals.advice
+    fished = {"advice": advised[1:, 0], "catch": totals.catch[1:, 0]}
     series = pd.DataFrame({"year": year, "stock": stocks[:-1, 0], **seen, **fished, "next_stock": stocks[1:, 0]})
     summary = {"final_stock": stocks[-1, 0], "mean_catch": scores[indicators.CATCH], "aav": scores[indicators.AAV]}
     if scenario.price:
         summary |= {"mean_profit": scores[indicators.PROFIT], "discounted_profit": scores[indicators.VALUE]}
     summary["reference"] = {"msy": reference.msy, "bmsy": reference.bmsy, "fmsy": reference.fmsy}
-    summary["rule"] = rule.spelled_out
+    fixed = future.stock.fixed_fishing
+    summary["rule"] = f"none, at {fixed} = {getattr(scenario, fixed):g}" if fixed else rule.spelled_out
     if scenario.warnings:
         summary["warning"] = " ".join(scenario.cautions)
     estimate = Line(year, series["estimate"], "the manager's estimate", INK, "dots")
@@ -39,7 +44,8 @@ def run(scenario: ManagedStock, seed: int, agents: bool) -> Findings:
         Panel("Year", "Stock at the year's start", [*stock, Level(reference.limit * reference.K, "Blim")]),
         Panel("Year", "Catch", [*catch, Level(reference.msy, "MSY")]),
     ]
-    return Findings(summary, {"series": series, **others}, [Plot("series", f"Rule: {rule.spelled_out}", panels)])
+    findings = Findings(summary, {"series": series, **others}, [Plot("series", f"Rule: {summary['rule']}", panels)])
+    return findings.with_report(future.stock.history(np.array(course.states)[..., 0]))
 
 
 def _with_agents(scenario: ManagedStock, seed: int) -> tuple[Paths, dict[str, pd.DataFrame]]:
@@ -52,4 +58,6 @@ def _with_agents(scenario: ManagedStock, seed: int) -> tuple[Paths, dict[str, pd
     model.run_model()
     biomass = np.reshape([first, *model.datacollector.model_vars["stock"]], (-1, 1, 1))
     archive = model.manager.assessment.archive
-    return Paths(biomass, biomass, archive.catch, np.empty(0), archive), {"fishers": sharer_table(model.fishers)}
+    return Paths(biomass, biomass, archive.catch, np.empty(0), archive, np.empty(0)), {
+        "fishers": sharer_table(model.fishers)
+    }
