@@ -9,7 +9,7 @@ from fishbanks.files.numbers import rounded
 from fishbanks.files.plots import Plot
 from fishbanks.fishery.scenarios.builtin import name_of
 from fishbanks.lab.form import Form, as_text
-from fishbanks.settings.base import Settings, describe
+from fishbanks.settings.base import Settings, changed, describe
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -83,9 +83,11 @@ def facts_of(numbers: Mapping[str, float]) -> list[Fact]:
 
 
 def changes_of(scenario: Settings) -> dict[str, Any]:
-    """The settings that differ from the built-in scenario's."""
-    usual = {setting.key: setting.value for setting in describe(type(scenario)())}
-    return {setting.key: setting.value for setting in describe(scenario) if setting.value != usual[setting.key]}
+    """The settings that differ from the built-in scenario's, once any preset has filled that."""
+    base = type(scenario)()
+    preset = {key: value for key, value in scenario if key == "preset" and value != dict(base)[key]}
+    usual = {setting.key: setting.value for setting in describe(changed(base, preset) if preset else base)}
+    return preset | {item.key: item.value for item in describe(scenario) if item.value != usual[item.key]}
 
 
 def command(verb: str, scenario: Settings, *flags: object, seed: int = 0) -> str:

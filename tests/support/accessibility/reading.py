@@ -4,7 +4,7 @@ import fishbanks
 from tests.support.lessons import NAMES
 from tests.support.pages import LAPTOP, PHONE, button
 
-LAB_PAGES = ("stock", "rules", "species", "agents", "grounds", "people", "papers")
+LAB_PAGES = ("stock", "rules", "species", "agents", "grounds", "people", "ages", "papers")
 SLOW_MS = 180_000  # A first run compiles.
 
 
