@@ -51,14 +51,16 @@ def compare(
             from fishbanks.studies.compare.report import write_report  # Matplotlib is slow to import.
 
             write_report(study, findings, folder)
-            set_aside(folder.parent / name for name in _unwritten(bool(study.tuned), robustness))
+            set_aside(folder.parent / name for name in _unwritten(bool(study.tuned), robustness, bool(study.known)))
         options = {"replicates": study.futures, "term": term, "rules": rule_summaries(study)}
         return deliver(findings, chosen, seed, folder, **options)
 
 
-def _unwritten(is_tuned: bool, is_robust: bool) -> list[str]:
+def _unwritten(is_tuned: bool, is_robust: bool, is_estimated: bool) -> list[str]:
     tuning_files = ["tuning.csv", "tuning_trials.csv", "tuning.png", "tuning.svg"]
-    return tuning_files * (not is_tuned) + ["robustness.csv"] * (not is_robust)
+    pictures = [f"{name}.{kind}" for name in ("ignorance", "estimates", "learning") for kind in ("png", "svg")]
+    estimation_files = ["estimation.csv", "estimates.csv", *pictures]
+    return tuning_files * (not is_tuned) + ["robustness.csv"] * (not is_robust) + estimation_files * (not is_estimated)
 
 
 def _compared(source: str | Path, settings: Mapping[str, object] | None) -> Compared:

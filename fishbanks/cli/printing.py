@@ -166,6 +166,13 @@ def show_comparison(result: "Result", out: Path | None) -> None:
     show_rows(["rule", *_SCORES.values()], rows)
     for line in [*summary["verdicts"], *summary.get("tuning", [])]:
         say(f"- {line}", hanging=2)
+    if estimation := summary.get("estimation"):
+        print("\nWhat it cost that the manager must estimate:")
+        headings = [heading.replace(" ", "\n", 1) for heading in estimation["headings"]]
+        show_rows(["rule", *headings], estimation["rows"])
+        for line in estimation["verdicts"]:
+            say(f"- {line}", hanging=2)
+        say("\n" + " ".join(estimation["notes"]))
     if "robustness" in tables:
         print("\nCatch and risk, if the world is worse than the manager believes:")
         rows = [

@@ -10,12 +10,15 @@ from typing import TypeVar
 import numpy as np
 
 from fishbanks.fishery.economy.ledger import Ledger
+from fishbanks.fishery.history import knowledge_of
 from fishbanks.fishery.reference_points import reference_of, reference_points
 from fishbanks.fishery.scenarios.builtin import Yearly, average_year
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.management.advice import new_archive
 from fishbanks.management.assessment import Assessment
 from fishbanks.management.closed_loop import OperatingModel, Paths, conditions_in
+from fishbanks.management.estimation.advising import EstimatedPaths, EstimatingRule
+from fishbanks.management.estimation.estimator import Estimator, Knowledge
 from fishbanks.management.rules import Reference
 from fishbanks.management.rules._ready import ReadyRule
 from fishbanks.management.survey import Survey
@@ -58,7 +61,7 @@ class Futures:
     def survey(self) -> Survey:
         scenario, is_missed = self.scenario, None
         # A game also surveys what its last year left.
-        draws = partial(self._draws, years=scenario.years + isinstance(scenario, Classic))
+        draws = partial(self.draws, years=scenario.years + isinstance(scenario, Classic))
         if gaps := scenario.survey_gaps:
             is_missed = draws("gaps", gaps) < (NormalDist().inv_cdf(gaps) if gaps < 1 else np.inf)
             is_missed[0] = False
@@ -91,6 +94,11 @@ class Futures:
             limits_catch=self.stock.LIMITS_CATCH,
         )
 
+    @_CachedWithoutLock
+    def knowledge(self) -> Knowledge | None:
+        """All that the manager begins with, if not the true reference points."""
+        return knowledge_of(self) if self.scenario.assessment == "fitted" else None
+
     def msy_points(self) -> tuple[Floats, Floats]:
         """Each future's own Bmsy and MSY, over all its areas."""
         levels = self.stock.msy_levels(self.model.parameters, self.average)
@@ -101,12 +109,15 @@ class Futures:
 
     def run(self, rule: ReadyRule, reused: Paths | None = None) -> Paths:
         """In the compiled loop, with a fleet that lands what is advised."""
-        paths = reused or self._new_paths(self.count)
+        paths = reused or self.new_paths(self.count)
+        if self.knowledge:
+            rule, paths = EstimatingRule.of(rule, Estimator(self.knowledge)), EstimatedPaths(*paths)
+            paths.estimates = rule.estimator.estimates
         with rule.seeded(self.seed, self.stream, self.chunk):
             rule.run_years(self.stock, self.model, paths)
         return paths
 
-    def _new_paths(self, count: int) -> Paths:
+    def new_paths(self, count: int) -> Paths:
         years, species, areas = self.scenario.years, len(self.scenario.species), len(self.model.capacities)
         is_monitored = self.stock.life_history is not None
         archive, biomass = new_archive(years, species, count, is_monitored), aligned(years + 1, species, count)
@@ -117,7 +128,8 @@ class Futures:
     def assessment(self, may_run_code: bool = False) -> Assessment:
         """Of the first future."""
         species, monitored = self.scenario.species, self.stock.life_history and Course(self)
-        return Assessment(self.survey, species, self.first_stocks(), self._believed, may_run_code, monitored)
+        stocks = self.first_stocks()
+        return Assessment(self.survey, species, stocks, self._believed, may_run_code, monitored, self.knowledge)
 
     def _believed(self, first_surveys: Floats) -> Reference:
         """In a game the manager does not know even the first stock."""
@@ -165,9 +177,9 @@ class Futures:
         return np.repeat(by_species, sharing, axis=1) if sharing > 1 else by_species
 
     def _noise(self, purpose: str, size: float) -> Floats:
-        return self._draws(purpose, size, self.scenario.years if size else 1)
+        return self.draws(purpose, size, self.scenario.years if size else 1)
 
-    def _draws(self, purpose: str, size: float, years: int) -> Floats:
+    def draws(self, purpose: str, size: float, years: int) -> Floats:
         """Of [year, species, future]. Each family of scenarios keeps the order of draws that its seeds have had."""
         if not size:
             return np.zeros((years, len(self.scenario.species), self.count))

@@ -62,6 +62,7 @@ def _of_species(scenario: Yearly, points: ReferencePoints, start: float) -> Refe
         catchability=scenario.catchability,
         assessment_interval=scenario.assessment_interval,
         life_history=scenario.stock.life_history,
+        is_estimated=scenario.assessment == "fitted",
         highest=points.capacity if is_game else np.inf,
         owner=partial(_owner, scenario, points) if is_game or scenario.price else None,
     )

@@ -1,6 +1,7 @@
 """What the manager of one fishery knows, which is surveys and landings, and what a rule makes of that."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Protocol
 
@@ -8,12 +9,14 @@ import numpy as np
 
 from fishbanks.errors import InputError
 from fishbanks.management.advice import EARLIER_SURVEYS, new_archive
+from fishbanks.management.estimation.advising import EstimatingRule, as_believed
+from fishbanks.management.estimation.estimator import Estimator, Knowledge
 from fishbanks.management.policy import Policy
 from fishbanks.management.records import Terms, YearRecord
 from fishbanks.management.rules import Reference, names_code
 from fishbanks.management.rules._ready import Adviser, ReadyRule, ready_rule
 from fishbanks.management.survey import Survey, observe, observe_signs
-from fishbanks.numerics.compiling import Floats
+from fishbanks.numerics.compiling import Floats, Records
 
 
 class Monitored(Protocol):
@@ -28,7 +31,8 @@ class Monitored(Protocol):
 class Assessment:
     """Each species is surveyed and advised on apart, summed over its areas. Years count from 1.
 
-    `believe` gives the reference points, from each species' first survey.
+    `believe` gives the reference points, from each species' first survey. With `knowledge` the manager gets only
+    the terms of advice from it, and estimates the rest.
     """
 
     def __init__(
@@ -39,7 +43,9 @@ class Assessment:
         believe: Callable[[Floats], Reference],
         may_run_code: bool = False,
         monitored: Monitored | None = None,
+        knowledge: Knowledge | None = None,
     ) -> None:
+        self.estimator = Estimator(knowledge) if knowledge else None
         self._survey, self.species, self._believe, self._may_run_code = survey, species, believe, may_run_code
         self.archive = new_archive(len(survey.draws), len(species), 1, is_monitored=monitored is not None)
         self._monitored, self._rule_since = monitored, 0
@@ -109,9 +115,38 @@ class Assessment:
     def landings(self, species: str) -> list[float]:
         return list(self.archive.catch[1 : self.year, list(self.species).index(species), 0].tolist())
 
+    def estimates(self, species: str) -> Records:
+        """An `ESTIMATE` for each year so far. Only for a manager who must estimate."""
+        assert self.estimator
+        self.estimator.catch_up(len(self._sds) - 1, self.archive)
+        return self.estimator.estimates[: len(self._sds), list(self.species).index(species), 0]
+
+    def stock_now(self, species: str) -> float:
+        """In the index's unit, unless it is estimated."""
+        return float(self.estimates(species)["stock"][-1]) if self.estimator else self.surveys(species)[-1]
+
     @cached_property
     def reference(self) -> Reference:
-        return self._believe(self.archive.indices[0, :, 0])
+        """What rules are checked against. Estimates are those of year 1, so a rule that was taken stays valid."""
+        told = self._believe(self.archive.indices[0, :, 0])
+        first, *others = parts = self._as_estimated(told, year=0)
+        return told if not self.estimator else replace(first, species=parts) if others else first
+
+    @property
+    def beliefs(self) -> tuple[Reference, ...]:
+        """Of each species, this year."""
+        return self._as_estimated(self.reference, len(self._sds) - 1)
+
+    def _as_estimated(self, told: Reference, year: int) -> tuple[Reference, ...]:
+        if not self.estimator:
+            return told.parts
+        self.estimator.catch_up(year, self.archive)
+        return tuple(self.estimator.believed(part, year, place, 0) for place, part in enumerate(told.parts))
+
+    def as_it_stands(self, rule: str, species: int) -> ReadyRule:
+        """For one species, with this year's beliefs."""
+        ready = self.ready(rule, self.reference.parts[species])
+        return as_believed(ready, self.beliefs[species]) if self.estimator else ready
 
     def ready(self, rule: str, reference: Reference | None = None) -> ReadyRule:
         """For all species, or for the one whose `reference` is given."""
@@ -131,7 +166,7 @@ class Assessment:
     def _advice(self, rule: str) -> dict[str, float]:
         archive, now = self.archive, self.year
         if rule not in self._advisers:
-            ready = self.ready(rule)
+            ready = EstimatingRule.of(self.ready(rule), self.estimator) if self.estimator else self.ready(rule)
             self._advisers[rule] = ready.advisers(futures=1)
             ready.restart(archive)
         was_open = archive.advice[1:now, :, 0] > 0

@@ -29,8 +29,8 @@ class Manager(mesa.Agent):  # type: ignore[misc]
     def _sees_overfishing(self) -> bool:
         """Surveys alone are often low by chance, so the landings must agree, unless the surveys are far too low."""
         seen = self.assessment
-        for species, stock in zip(seen.species, seen.reference.parts, strict=True):
-            latest = seen.surveys(species)[-2:]
+        for species, stock in zip(seen.species, seen.beliefs, strict=True):
+            latest = (seen.estimates(species)["stock"] if seen.estimator else seen.surveys(species))[-2:]
             is_fished_hard = seen.landings(species)[-1] > WELL_OVER_MSY * stock.msy
             if sum(latest) / (len(latest) * stock.bmsy) < (1 if is_fished_hard else FAR_BELOW_BMSY):
                 return True

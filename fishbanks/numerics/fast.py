@@ -1,4 +1,4 @@
-"""What the libraries do too slowly for a batch: aligned arrays, an exponential and quantiles."""
+"""What the libraries do too slowly for a batch: aligned arrays, an exponential, a logarithm and quantiles."""
 
 import math
 
@@ -12,6 +12,8 @@ BINS = 512
 _LN2_HIGH, _LN2_LOW = 0.6931471803691238, 1.9082149292705877e-10
 _ROUNDER = 1.5 * 2.0**52  # Adding it leaves a number's nearest integer in the low bits.
 _TAYLOR = tuple(1 / math.factorial(power) for power in range(6, -1, -1) for power in (2 * power + 1, 2 * power))
+_ARTANH = tuple(2 / power for power in range(19, 0, -2))
+_ROOT_HALF_BITS, _ROUNDER_BITS = np.array([math.sqrt(0.5), _ROUNDER]).view(np.int64).tolist()
 
 
 def aligned(*shape: int) -> Floats:
@@ -36,6 +38,19 @@ def decay(amount: float) -> float:
         odd, even = _multiply_add(odd, square, _TAYLOR[term]), _multiply_add(even, square, _TAYLOR[term + 1])
     power_of_two = np.int64((np.float64(shifted).view(np.int64) + 1023) << 52).view(np.float64)
     return float(_multiply_add(rest, odd, even) * power_of_two)
+
+
+@inlined
+def logarithm(value: float) -> float:
+    """ln of a positive, finite number, to the last digits. Like `decay`, it vectorises."""
+    bits = np.float64(value).view(np.int64)
+    doublings = (bits - _ROOT_HALF_BITS) >> 52
+    rest = np.int64(bits - (doublings << 52)).view(np.float64)  # From √½ to √2.
+    ratio = (rest - 1) / (rest + 1)
+    square, series = ratio * ratio, _ARTANH[0]
+    for term in range(1, len(_ARTANH)):
+        series = _multiply_add(series, square, _ARTANH[term])
+    return float((np.int64(doublings + _ROUNDER_BITS).view(np.float64) - _ROUNDER) * math.log(2) + ratio * series)
 
 
 @kernel

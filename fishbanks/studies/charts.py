@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from fishbanks.files.plots import BLUE, GREEN, GREY, ORANGE, RED, YELLOW, Band, Heat, Level, Line, Mark, Panel
-from fishbanks.numerics.compiling import Floats
+from fishbanks.management.estimation.estimator import likely_range
+from fishbanks.numerics.compiling import Floats, Records
 
 CLASSES = ("unacceptable", "acceptable", "superior")
 
@@ -48,3 +49,18 @@ def policy_panels(series: pd.DataFrame, least: float, greatest: float, *extra: L
     top = min(greatest + room / 2, max(greatest, singular_effort.max())) + 0.28 * room
     stock = Panel("Year", "Stock", lines("stock"), y_limits=(None, None))
     return [stock, Panel("Year", "Effort", efforts, y_limits=(low, top), legend_columns=2)]
+
+
+def estimate_columns(estimates: Records) -> dict[str, Floats]:
+    """One future's estimates by year, for a table."""
+    low, high = likely_range(estimates, "stock")
+    columns = {"estimate": estimates["stock"], "estimate_low": low, "estimate_high": high}
+    columns |= {f"estimated_{name}": estimates[name] for name in ("K", "msy", "bmsy")}
+    return columns | {"estimated_fmsy": estimates["msy"] / estimates["bmsy"], "has_failed": estimates["has_failed"]}
+
+
+def estimate_marks(estimates: Records, name: str) -> list[Mark]:
+    year, failed = np.arange(1, len(estimates) + 1), estimates["has_failed"]
+    marks: list[Mark] = [Line(year, estimates[name], "estimate", RED)]
+    marks.append(Band(year, *likely_range(estimates, name), "its 90% interval", RED))
+    return marks + [Line(year[failed], estimates[name][failed], "failed fit", GREY, "rings")] * bool(failed.any())

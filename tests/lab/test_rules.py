@@ -127,3 +127,28 @@ def test_advice_on_tuning_names_the_pages_controls():
     section = section_at("rules", "step=measure&start=50&futures=20&years=9&tune=rate", "measure")
     assert "judge by the last third" in section.extra["tuned"]["text"]
     assert section.tone == "bad"
+
+
+def test_a_manager_who_must_estimate_gets_the_commands_numbers_within_the_labs_limits():
+    query, settings = (
+        "assessment=fitted&history_years=10&years=6",
+        {"assessment": "fitted", "history_years": 10, "years": 6},
+    )
+    section = section_at("rules", f"{query}&step=measure&futures=30", "measure")
+    result = fishbanks.compare("managed", "ices", settings, replicates=30)
+    assert (
+        section.shown["What ignorance cost"].to_numpy().tolist()[0][1:] == result.summary["estimation"]["rows"][0][1:]
+    )
+    first = fishbanks.run("managed", settings).tables["series"].iloc[0]
+    assert (
+        f"It puts MSY at {first['estimated_msy']:.3g}"
+        in section_at("rules", query, "walk").extra["years"][0]["story"][0]["text"]
+    )
+    assert problems_of(sheet_at("rules", "assessment=fitted&step=compare")) == {}
+    assert problems_of(sheet_at("rules", "assessment=fitted&step=compare&futures=5000")).keys() == {"futures"}
+    assert problems_of(sheet_at("rules", "assessment=fitted&history_years=200")).keys() == {"history_years"}
+
+
+def test_a_value_that_is_typed_stops_following_the_estimates_even_if_it_is_the_true_one():
+    assert rule_at("assessment=fitted&rule.rate=0.25") == "ices:rate=0.25"
+    assert rule_at("rule.rate=0.25") == "ices"

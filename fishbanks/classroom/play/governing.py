@@ -86,6 +86,7 @@ class RulePreview:
         self.stocks: list[float] = stocks.tolist()
         self.curve: list[float] | None = None if curve is None else curve.tolist()
         self.estimate: float = estimate
+        self.is_fitted: bool = rule.reference.is_estimated
         self.advice: float = advice
 
 
@@ -98,7 +99,7 @@ def preview(game: Game, ocean: Ocean, policy: PolicyForm, by: Author) -> Preview
     game.require("lobby", "playing")
     checked, seen = checked_policy(game.state, ocean, policy, by), assessment_of(ocean.ledger, game.state.seed)
     species = {
-        name: RulePreview(seen.ready(str(checked.rule), seen.reference.parts[place]), seen.surveys(name)[-1], advice)
+        name: RulePreview(seen.as_it_stands(str(checked.rule), place), seen.stock_now(name), advice)
         for place, (name, advice) in enumerate((seen.terms(checked).allowed or {}).items())
     }
     return {"species": species, "starts_now": game.state.starts_now(ocean, by)}

@@ -58,6 +58,7 @@ class GameForm(TypedDict, total=False):
     solo: bool
     bot_votes: bool
     manager: str
+    fitted: bool
 
 
 def form_fields(ocean: Classic | None = None) -> dict[str, dict[str, Any]]:
@@ -85,6 +86,8 @@ def created_from(form: GameForm, ocean: Classic, title: str | None, names: Seque
     }
     changes["hide_last_year"] = form.get("hide_last_year") is True
     changes["markets"] = one_of(given["markets"], (False, True))
+    if one_of(form.get("fitted", False), (False, True)):
+        changes["assessment"] = "fitted"
     if not changes["markets"]:
         changes["bank_ships"] = Classic().bank_ships
     bots = form.get("bots")

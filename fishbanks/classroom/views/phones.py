@@ -1,7 +1,10 @@
 """What a student's phone shows: the choice of teams, a team's page, or the manager's."""
 
+import math
 from statistics import fmean
 from typing import TypedDict
+
+import numpy as np
 
 from fishbanks.classroom.alone.seas import Sea, sea_of
 from fishbanks.classroom.debrief.replaying.course import course_of
@@ -20,7 +23,9 @@ from fishbanks.fishery.futures import assessment_of
 from fishbanks.fishery.reference_points import reference_points
 from fishbanks.management.assessment import Assessment
 from fishbanks.management.books import cents
+from fishbanks.management.estimation.estimator import likely_range
 from fishbanks.management.records import Bid, Books, Decision, Side, Trade
+from fishbanks.numerics.compiling import Records
 
 
 class Named(TypedDict):
@@ -151,19 +156,43 @@ class OwnTeam(Planning, FieldsOf[Accounts]):
         self.may_propose: bool = state.features.votes and not ocean.proposal and not governing.has_proposed(ocean, team)
 
 
+class StockFit:
+    """The 90% intervals of each year's estimate of the stock, and of the newest capacity and MSY."""
+
+    def __init__(self, estimates: Records, history_years: int) -> None:
+        stocks, capacities, msys = (np.round(likely_range(estimates, name), 1).T for name in ("stock", "K", "msy"))
+        self.stocks: list[list[float]] = stocks.tolist()
+        self.capacity: list[float] = capacities[-1].tolist()
+        self.msy: list[float] = msys[-1].tolist()
+        self.has_failed: bool = bool(estimates["has_failed"][-1])
+        self.history_years: int = history_years
+
+
 class SurveyedStock:
-    """`surveys` has each year from the first whose survey has arrived. `most` is the capacity in the best year."""
+    """`surveys` has each year from the first whose survey has arrived. `most` is the capacity in the best year.
+
+    With a `fit`, all of these are the manager's estimates. The survey itself would give the sea's size away.
+    """
 
     def __init__(self, ledger: Ledger, seen: Assessment, species: str, year: int) -> None:
-        points, season = reference_points(ledger.scenario)[species], ledger.scenario.K_season
-        peak_over_mean = (max(season.series, default=1) + season.amplitude) / fmean(season.series or [1])
+        scenario, season = ledger.scenario, ledger.scenario.K_season
+        if seen.estimator:
+            estimates = seen.estimates(species)[:year]
+            fit, surveys = StockFit(estimates, scenario.history_years), estimates["stock"].tolist()
+            capacity, msy, bmsy = estimates[["K", "msy", "bmsy"]][-1].tolist()
+            most = math.ceil(max(capacity, *surveys))
+        else:
+            points, fit, surveys = reference_points(scenario)[species], None, seen.surveys(species)[:year]
+            capacity, msy, bmsy = points.capacity, points.msy.catch, points.msy.stock
+            most = capacity * ((max(season.series, default=1) + season.amplitude) / fmean(season.series or [1]))
         totals = (record.terms and record.terms.allowed for record in ledger.records)
-        self.capacity: float = points.capacity
-        self.most: float = points.capacity * peak_over_mean
-        self.msy: float = points.msy.catch
-        self.bmsy: float = points.msy.stock
-        self.limit: float = ledger.scenario.limit * points.capacity
-        self.surveys: list[float] = [round(index, 1) for index in seen.surveys(species)[:year]]
+        self.fit: StockFit | None = fit
+        self.capacity: float = capacity
+        self.most: float = most
+        self.msy: float = msy
+        self.bmsy: float = bmsy
+        self.limit: float = scenario.limit * capacity
+        self.surveys: list[float] = [round(index, 1) for index in surveys]
         self.landings: list[float] = [round(landed, 1) for landed in seen.landings(species)]
         self.allowed: list[float | None] = [total[species] if total else None for total in totals]
 

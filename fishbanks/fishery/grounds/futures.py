@@ -10,6 +10,8 @@ from fishbanks.fishery.grounds.logbook import CATCH, PROFIT
 from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.grounds.total_catch import landed
 from fishbanks.management.closed_loop import Paths
+from fishbanks.management.estimation.advising import EstimatedPaths, EstimatingRule
+from fishbanks.management.estimation.estimator import ESTIMATE, Estimator
 from fishbanks.management.rules._ready import ReadyRule
 from fishbanks.numerics.compiling import Floats
 from fishbanks.numerics.noise import CHUNK
@@ -20,7 +22,7 @@ from fishbanks.stocks.base import Conditions, Stock
 MAX_SIDE_BY_SIDE = 100_000
 
 
-class FleetPaths(Paths):
+class FleetPaths(EstimatedPaths):
     profits: Floats  # [year, future]
 
 
@@ -31,9 +33,11 @@ class GroundsFutures(Futures):
     grounds: Grounds = field(kw_only=True)
 
     def run(self, rule: ReadyRule, reused: Paths | None = None) -> FleetPaths:
-        grounds, paths = self.grounds, FleetPaths(*(reused or self._new_paths(self.count)))
+        grounds, paths = self.grounds, FleetPaths(*(reused or self.new_paths(self.count)))
         size = grounds.boats + grounds.width * grounds.height + grounds.trips * grounds.years
         paths.profits, at_once = np.empty((grounds.years, self.count)), max(1, MAX_SIDE_BY_SIDE // size)
+        if self.knowledge:
+            paths.estimates = np.zeros(self.knowledge.is_missed.shape, ESTIMATE)
         with rule.seeded(self.seed, self.stream, self.chunk):
             for first in range(0, self.count, at_once):
                 self._run_some(rule, slice(first, min(first + at_once, self.count)), paths)
@@ -51,10 +55,13 @@ class GroundsFutures(Futures):
                 following[0, future] = sea.stock
 
         # The stock regrows between trips, so a year's catch may pass the stock that it began with.
-        model, own = self.model._replace(max_catch_fraction=HUGE), self._new_paths(len(seas))
+        model, own = self.model._replace(max_catch_fraction=HUGE), self.new_paths(len(seas))
         by_future = ("first_state", "rates", "survey_noise", "catch_noise")
         model = model._replace(**{name: getattr(model, name)[..., some].copy() for name in by_future})
-        rule.run_in_python(advance, Stock.biomass, model, own)
+        estimator = Estimator(self.knowledge.of(some)) if self.knowledge else None
+        (EstimatingRule.of(rule, estimator) if estimator else rule).run_in_python(advance, Stock.biomass, model, own)
+        if estimator and paths.estimates is not None:
+            paths.estimates[..., some] = estimator.estimates
         for whole, part in zip((paths.biomass, *paths.archive), (own.biomass, *own.archive), strict=True):
             whole[..., some] = part
         paths.profits[:, some] = np.transpose([sea.totals[:, PROFIT].reshape(-1, trips).sum(axis=1) for sea in seas])

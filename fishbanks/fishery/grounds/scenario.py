@@ -8,7 +8,7 @@ from pydantic import field_validator, model_validator
 
 from fishbanks.errors import unknown_name
 from fishbanks.fishery.grounds.reserves import Closed, changes_in, closed_cells, reserve_text, square_reserve
-from fishbanks.fishery.scenarios.managed import Managed
+from fishbanks.fishery.scenarios.managed import HISTORY_KEYS, AssessmentKind, Managed, check_history
 from fishbanks.numerics.compiling import Floats
 from fishbanks.settings.base import Settings, new_default, setting
 from fishbanks.stocks.grounds import Cells, new_cells
@@ -24,6 +24,8 @@ MANAGER_KEYS = (
     "survey_gaps",
     "lag",
     "assessment_interval",
+    "assessment",
+    *HISTORY_KEYS,
     "limit",
     "collapse",
     "discount",
@@ -61,6 +63,9 @@ class Grounds(Settings):
     survey_gaps: float = new_default(Managed, "survey_gaps", 0)
     lag: int = new_default(Managed, "lag", 1)
     assessment_interval: int = new_default(Managed, "assessment_interval", 1)
+    assessment: AssessmentKind = new_default(Managed, "assessment", "known")
+    history_years: int = new_default(Managed, "history_years", 20)
+    history_effort: float = new_default(Managed, "history_effort", 2)
     limit: float = new_default(Managed, "limit", 0.2)
     collapse: float = new_default(Managed, "collapse", 0.05)
     discount: float = new_default(Managed, "discount", 0.05)
@@ -81,6 +86,7 @@ class Grounds(Settings):
             raise ValueError(str(unknown_name("choice", self.choice, (*CHOICES, "file.py:Class"))).rstrip("."))
         if self.r > self.trips:
             raise ValueError(f"With r ({self.r:g}) above trips ({self.trips}), growth overshoots capacity. Raise trips")
+        check_history(self)
         if (work := self.work) > MAX_WORK:
             raise ValueError(f"(boats + cells) × trips × years is {work:,}, and may be at most {MAX_WORK:,}")
         return self

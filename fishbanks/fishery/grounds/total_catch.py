@@ -6,7 +6,6 @@ from contextlib import AbstractContextManager, nullcontext
 
 from fishbanks.fishery.futures import Futures
 from fishbanks.fishery.grounds.scenario import Grounds
-from fishbanks.management.advice import EARLIER_SURVEYS
 from fishbanks.management.rules import names_code
 from fishbanks.settings.own_random import SeededDraws
 
@@ -39,5 +38,5 @@ class TotalCatch:
             seen.add_year([landed(catches, self.allowed[-1])], self.allowed[-1:], {"sea": stock}, self._policy)
         with self._draws:
             (self.left,) = (seen.terms(self._policy).allowed or {}).values()
-        self.estimates.append(float(seen.archive.indices[EARLIER_SURVEYS + len(self.allowed), 0, 0]))
+        self.estimates.append(seen.stock_now("fish"))
         self.allowed.append(self.left)

@@ -7,6 +7,7 @@ from fishbanks.errors import InputError, whole_number
 from fishbanks.fishery.grounds.scenario import Grounds
 from fishbanks.fishery.scenarios.builtin import BUILT_IN, Yearly, name_of
 from fishbanks.fishery.scenarios.classic import SURVEY_KEYS, Classic
+from fishbanks.fishery.scenarios.managed import HISTORY_KEYS
 from fishbanks.fishery.scenarios.nature import Nature
 from fishbanks.fishery.scenarios.scenario_file import load_scenario
 from fishbanks.fishery.scenarios.sharing import AGENT_KEYS
@@ -57,7 +58,7 @@ def refuse_companies(scenario: Settings, settings: Mapping[str, object] | None) 
     """For the studies in which one fleet stands for a game's companies."""
     if not isinstance(scenario, Classic):
         return
-    used = {*Nature.model_fields, *SURVEY_KEYS, *scenario.areas, "survey_sd", "rule", "teams", "years"}
+    used = {*Nature.model_fields, *SURVEY_KEYS, *HISTORY_KEYS, *scenario.areas, "survey_sd", "rule", "teams", "years"}
     for key in settings or {}:
         if key.partition(".")[0] not in (*used, "fish_price", "max_catch_fraction", "catch_share"):
             raise InputError(f"{key} has no effect here, where one fleet lands what a rule advises. Try run or sweep.")

@@ -10,7 +10,7 @@ from typing import Annotated, ClassVar, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from fishbanks.fishery.scenarios.managed import Managed, Uncertainty
+from fishbanks.fishery.scenarios.managed import AssessmentKind, Managed, Uncertainty, check_history
 from fishbanks.fishery.scenarios.nature import Nature
 from fishbanks.management.policy import FREE_FOR_ALL, Policy
 from fishbanks.numerics.compiling import Floats
@@ -19,7 +19,7 @@ from fishbanks.settings.base import Items, Settings, new_default, setting
 from fishbanks.stocks.growth import read_curve
 
 MAX_DOLLARS = 1_000_000
-SURVEY_KEYS = ("observation_bias", "survey_gaps", "lag", "assessment_interval")
+SURVEY_KEYS = ("observation_bias", "survey_gaps", "lag", "assessment_interval", "assessment")
 Share = Annotated[float, Field(ge=0, le=1)]
 
 
@@ -90,6 +90,9 @@ class Classic(Nature):
     survey_gaps: float = new_default(Managed, "survey_gaps", 0)
     lag: int = new_default(Managed, "lag", 0)
     assessment_interval: int = new_default(Managed, "assessment_interval", 1)
+    assessment: AssessmentKind = new_default(Managed, "assessment", "known")
+    history_years: int = new_default(Managed, "history_years", 20)
+    history_effort: float = new_default(Managed, "history_effort", 1)  # Little more would empty this sea.
     survey_cost: float = setting(5, "Cost of an extra survey", "$ for each team", ge=0, le=MAX_DOLLARS)
     inspection_cost: float = setting(40, "Cost of inspecting a team", "$", ge=0, le=MAX_DOLLARS)
     policy_year: int = setting(1, "First year of the policy", ge=1, le=1000)
@@ -106,6 +109,7 @@ class Classic(Nature):
             self.refuse_unused("unless markets is true", "bank_ships")
         if self.policy == FREE_FOR_ALL:
             self.refuse_unused("without a policy", "policy_year")
+        check_history(self)
         self.shift.check(self.years)
         return self
 

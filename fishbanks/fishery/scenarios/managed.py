@@ -1,6 +1,6 @@
 """One stock by years and a manager who sees it imperfectly: `managed`, and the same for each added kind of stock."""
 
-from typing import Annotated, Any, ClassVar, Self, cast
+from typing import Annotated, Any, ClassVar, Literal, Self, cast
 
 import numpy as np
 from pydantic import Field, create_model, model_validator
@@ -19,6 +19,13 @@ from fishbanks.stocks.production import Order, Production, production_of
 MAX_YEARS = 500
 ADDED_KINDS = {name.replace("-", "_"): kind for name, kind in stock_kinds().items() if kind.HAS_OWN_SCENARIO}
 Factors = Items[Annotated[float, Field(ge=1e-6, le=1e6)]]
+AssessmentKind = Literal["known", "fitted"]
+HISTORY_KEYS = ("history_years", "history_effort")
+
+
+def check_history(scenario: Settings) -> None:
+    if dict(scenario)["assessment"] == "known":
+        scenario.refuse_unused("unless assessment is fitted", *HISTORY_KEYS)
 
 
 def _factors(name: str) -> Any:
@@ -68,6 +75,11 @@ class ManagedStock(Settings):
     survey_gaps: float = setting(0, "Chance that a year's survey is missed, and the last one stands", ge=0, le=1)
     lag: int = setting(1, "Age of the newest survey when advice is given", "years", ge=0, le=50)
     assessment_interval: int = setting(1, "Time for which advice stands", "years", ge=1, le=50)
+    assessment: AssessmentKind = setting(
+        "known", "Whether the manager is told the reference points, or must fit a model to catches and surveys"
+    )
+    history_years: int = setting(20, "Records of an earlier fishery, for the first fit", "years", ge=5, le=200)
+    history_effort: float = setting(2, "That fishery's effort at its peak, on average", "times Fmsy", ge=0.1, le=5)
     implementation_sd: float = setting(0.1, "Standard deviation of ln(catch / advice)", ge=0, le=3)
 
     limit: float = setting(0.2, "Blim: the stock below which a year counts as a risk", "share of K", ge=0, le=1)
@@ -86,6 +98,7 @@ class ManagedStock(Settings):
     def _every_setting_counts(self) -> Self:
         if not self.price:
             self.refuse_unused("while price is 0", "break_even", "discount")
+        check_history(self)
         self.shift.check(self.years)
         if len({len(factors) for factors in dict(self.uncertainty).values() if factors}) > 1:
             raise ValueError("The lists of uncertainty are read side by side, so those given must be equally long")
@@ -174,7 +187,7 @@ class ManagedKind(ManagedStock):
             raise ValueError(f"strong_year ({self.strong_year}) has no effect after the last year ({self.years})")
         if fixed := self.stock.fixed_fishing:
             self.refuse_unused(
-                f"while {fixed} is set", "rule", "last_catch", "assessment_interval", "implementation_sd"
+                f"while {fixed} is set", "rule", "last_catch", "assessment", "assessment_interval", "implementation_sd"
             )
         return self
 

@@ -37,6 +37,8 @@ class Reference:
     catchability: float = 1.0
     assessment_interval: int = 1
     highest: float = math.inf  # No advice is above it.
+    # Whether the manager is not told the numbers above, so that a rule gets each year's estimates in their place.
+    is_estimated: bool = False
     # Where there are prices: finds the stock that a sole owner aims at in each year, and the growth expected.
     owner: Callable[[], Mapping[str, Any]] | None = None
     # Where there are several species, each is advised on by its own, and the numbers above are their sums.
@@ -58,7 +60,8 @@ class Reference:
 
     @property
     def catch_before(self) -> float:
-        return min(self.msy, self.fmsy * self.start) if self.last_catch is None else self.last_catch
+        sustained: float = np.minimum(self.msy, self.fmsy * self.start)
+        return sustained if self.last_catch is None else self.last_catch
 
 
 def catch_setting(meaning: str, default: object = ...) -> Any:
@@ -88,9 +91,12 @@ class Rule(Settings):
 
     @classmethod
     def scaled_to(cls, stock: Reference) -> dict[str, Any]:
-        """Values for the settings that are left out, which suit this stock. A ramp runs from Blim up to Bmsy."""
+        """Values for the settings that are left out, which suit this stock. A ramp runs from Blim up to Bmsy.
+
+        Here and in `numbers`, an estimated stock's numbers are arrays, with one for each future.
+        """
         trigger, fields = stock.bmsy / stock.K, cls.model_fields
-        usual = {"limit": min(stock.limit, trigger), "trigger": trigger}
+        usual = {"limit": np.minimum(stock.limit, trigger), "trigger": trigger}
         usual |= {"rate": stock.fmsy, "catch": stock.msy, "high": stock.msy}
         return {name: value for name, value in usual.items() if name in fields and fields[name].is_required()}
 

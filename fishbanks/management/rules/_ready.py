@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from types import SimpleNamespace
 from typing import Any
 
@@ -39,6 +39,11 @@ class ReadyRule:
     @property
     def own_class(self) -> type[Any] | None:
         return self.own.kind if self.own else None
+
+    @cached_property
+    def given(self) -> frozenset[str]:
+        """The keys that were not left out."""
+        return frozenset(split_rule(self.text)[1])
 
     def seeded(self, seed: int, stream: str = "", chunk: int = 0) -> AbstractContextManager[None]:
         """Run a batch inside this, so that a student's draws depend on no other batch or rule."""
@@ -89,10 +94,12 @@ class Adviser:
             self._instances = [own_class(**ready.own_values or {}) for _ in range(futures)] if own_class else []
         except TypeError as error:
             raise InputError(f"Rule {ready.text}: {error}. Give its settings as file.py:Class:key=value.") from None
-        # Plain numbers are quicker, but ours call compiled code, which needs a record.
-        names, rows = records.dtype.names or (), records.tolist() if own_class else []
-        plain = [SimpleNamespace(**dict(zip(names, row, strict=True))) for row in rows]
-        self._years = plain or records.view(np.recarray)
+        self._years = self._readable(records)
+
+    def _readable(self, records: Records) -> Any:
+        """Plain numbers are quicker, but our rules call compiled code, which needs a record."""
+        names, rows = records.dtype.names or (), records.tolist() if self._instances else []
+        return [SimpleNamespace(**dict(zip(names, row, strict=True))) for row in rows] or records.view(np.recarray)
 
     def write(self, year: int, archive: Archive, since: int = 0) -> None:
         advise_futures = with_globals(advice.advise_futures, advise=self._ask if self._instances else self._rule.advise)
@@ -118,6 +125,8 @@ def ready_rule(text: str, stock: Reference) -> ReadyRule:
         return _own_rule(text, name, values, stock)
     rule, *others = (yearly_rule(text, part) for part in stock.parts)
     settings = {key: _typed(value) for key, value in rule if value not in (None, ())}
+    for key in rule.scaled_to(stock).keys() - values.keys() if stock.is_estimated else ():
+        del settings[key]  # It has no one value.
     common = {key: settings.pop(key) for key in Rule.model_fields if key in settings}
     spelled_out = joined_rule(name, settings | {key: common[key] for key in common if key in values})
     # What is left out is scaled to each species, so several have no one spelling.
@@ -144,15 +153,21 @@ def _records(rules: Sequence[Rule], stock: Reference) -> Records:
 
 
 def _yearly_numbers(rule: Rule, stock: Reference) -> Records:
+    records = rule_records(rule, stock, stock.years)
+    if stock.last_catch is None:
+        records["is_capped"][0] = False
+    return records
+
+
+def rule_records(rule: Rule, stock: Reference, count: int) -> Records:
+    """What `advise` reads, for each of `count` years or futures."""
     numbers = {name: getattr(stock, name) for name in _FROM_REFERENCE}
     numbers |= {"cap": rule.cap or 0, "is_capped": rule.cap is not None, "reopen": rule.reopen * stock.msy}
     numbers |= {"stands": rule.STANDS, **rule.numbers(stock)}
     fields = [(name, "f8", (len(value),) if isinstance(value, tuple) else ()) for name, value in numbers.items()]
-    records = np.zeros(stock.years, fields)
+    records = np.zeros(count, fields)
     for name, value in numbers.items():
         records[name] = value
-    if stock.last_catch is None:
-        records["is_capped"][0] = False
     return records
 
 

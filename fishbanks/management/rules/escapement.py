@@ -1,5 +1,7 @@
 from typing import Any
 
+import numpy as np
+
 from fishbanks.management.advice import ManagerView
 from fishbanks.management.rules import STOCK_UNIT, Reference, Rule
 from fishbanks.numerics.compiling import Record
@@ -16,7 +18,7 @@ class Escapement(Rule):
 
     @classmethod
     def scaled_to(cls, stock: Reference) -> dict[str, Any]:
-        return {"S": max(0.0, stock.bmsy - stock.msy)}
+        return {"S": np.maximum(0.0, stock.bmsy - stock.msy)}
 
     @staticmethod
     def advise(rule: Record, view: ManagerView) -> float:

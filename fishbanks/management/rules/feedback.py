@@ -2,6 +2,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from fishbanks.management.advice import ManagerView
 from fishbanks.management.rules import ContinuousRule, Reference, catch_setting
 from fishbanks.numerics.compiling import Record
@@ -24,7 +26,7 @@ class Feedback(ContinuousRule):
     @classmethod
     def scaled_to(cls, stock: Reference) -> dict[str, Any]:
         # The paper's gains are unstable at a step of a year. These settle, with a lag of 1 too.
-        return {"q": min(100, 0.2 / stock.r), "catch": stock.catch_before}
+        return {"q": np.minimum(100, 0.2 / stock.r), "catch": stock.catch_before}
 
     @staticmethod
     def fields(values: Mapping[str, Any], capacity: Any) -> dict[str, Any]:

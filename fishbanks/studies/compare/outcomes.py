@@ -47,12 +47,14 @@ class Outcome:
     final_stock: float = 0.0
     amounts: list[Floats] = field(default_factory=list)
     trajectories: Trajectories | None = None
+    errors: dict[str, Floats] = field(default_factory=dict)
 
     def add(self, tally: Tally) -> None:
         self.sums += tally.sums
         self.counts += tally.counts
         self.final_stock += tally.final_stock
         self.trajectories = self.trajectories or tally.trajectories
+        self.errors = {name: self.errors.get(name, 0) + sums for name, sums in tally.errors.items()}
         if tally.amounts is not None:
             self.amounts.append(tally.amounts)
 

@@ -11,6 +11,7 @@ from fishbanks.files.plots import BLUE, GREY, INK, ORANGE, RED, Band, Level, Lin
 from fishbanks.management.rules._ready import advice_curve
 from fishbanks.numerics.compiling import Floats
 from fishbanks.studies.charts import kobe_regions
+from fishbanks.studies.compare.outcomes import Outcome
 from fishbanks.studies.compare.running import Study
 from fishbanks.studies.compare.scoring import SINGLE_FUTURES, Trajectories
 from fishbanks.studies.compare.words import HEADINGS, PLAIN_NUMBERS
@@ -23,7 +24,8 @@ def plots_of(study: Study) -> list[Plot]:
     by_rule = [outcome.trajectories for outcome in study.outcomes if outcome.trajectories]
     tuning = [_tuning(study)] if study.tuned else []
     ribbons = _stocks(study, by_rule), _catches(study, by_rule)
-    return [_trade_offs(study), _scores(study), *tuning, *ribbons, _rules(study, by_rule), _kobe(study, by_rule)]
+    usual = [_trade_offs(study), _scores(study), *tuning, *ribbons, _rules(study, by_rule), _kobe(study, by_rule)]
+    return usual + ([_ignorance(study), _estimates(study, by_rule), _learning(study, by_rule)] if study.known else [])
 
 
 def _titles(study: Study) -> list[str]:
@@ -114,6 +116,8 @@ def _rules(study: Study, by_rule: list[Trajectories]) -> Plot:
         f"Each dot is one year of one of the first {min(SINGLE_FUTURES, study.futures)} futures. It lies off the"
         " line because the survey is wrong or old, and the catch misses the advice. A rule that"
         " remembers past years, and your own rule, have no single curve."
+        + " The line is the rule at the true reference points, which this manager must estimate."
+        * bool(study.known)
     )
     return _for_each_rule("rules", "Each rule, and the points that it visited", panels, caption)
 
@@ -136,6 +140,50 @@ def _kobe(study: Study, by_rule: list[Trajectories]) -> Plot:
         "In the green corner the stock is large enough, and is fished lightly enough. Points past 2.5 lie at the edge."
     )
     return _for_each_rule("kobe", "Kobe plots", panels, caption)
+
+
+def _ignorance(study: Study) -> Plot:
+    def points(outcomes: list[Outcome]) -> Floats:
+        return np.array([[100 * one.risk(study.term), one.mean_catch(study.term)] for one in outcomes]).T
+
+    known, fitted = points(study.known), points(study.outcomes)
+    x, y = np.stack([known, fitted, known * np.nan], axis=2).reshape(2, -1)
+    marks: list[Mark] = [Line(x, y, colour=INK), Line(known[0], known[1], "told the truth", INK, "rings")]
+    marks += [
+        Line(fitted[0], fitted[1], "must estimate", RED, "points"),
+        plots.Labels(fitted[0], fitted[1], study.labels),
+    ]
+    room = max(0.12 * (np.nanmax(y) - np.nanmin(y)), 0.01 * np.nanmax(y)) or 1
+    limits = (0, max(1.1 * np.nanmax(x), 1)), (max(0, np.nanmin(y) - room), np.nanmax(y) + room)
+    panel = Panel("Risk (%)", "Mean catch a year", marks, "", *limits, root_x=True)
+    caption = "Each line joins one rule's two results, in the same futures. Down and to the right is a loss."
+    return Plot("ignorance", f"What ignorance cost, {study.span()}", [panel], None, caption, True)
+
+
+def _estimates(study: Study, by_rule: list[Trajectories]) -> Plot:
+    years, panels = np.arange(1.0, study.scenario.years + 1), []
+    top = 1.08 * max(max(seen.estimate_ribbons["estimated_stock"].max(), seen.stock_ribbon.max()) for seen in by_rule)
+    for label, seen in zip(_titles(study), by_rule, strict=True):
+        marks: list[Mark] = []
+        believed, true = seen.estimate_ribbons["estimated_stock"], seen.stock_ribbon[:, :-1]
+        for name, ribbon, colour in (("estimate", believed, RED), ("truth", true, BLUE)):
+            marks += [Band(years, ribbon[0], ribbon[-1], colour=colour), Line(years, ribbon[2], name, colour)]
+        panels.append(Panel("Year", "Stock", marks, label, y_limits=(0, top)))
+    caption = "A line is the median, and its ribbon holds 90% of the futures."
+    return _for_each_rule("estimates", "The manager's estimate, and the true stock", panels, caption)
+
+
+def _learning(study: Study, by_rule: list[Trajectories]) -> Plot:
+    years, ribbons = (
+        np.arange(1.0, study.scenario.years + 1),
+        [seen.estimate_ribbons["msy_over_true"] for seen in by_rule],
+    )
+    limits, panels = (0, 1.08 * max(1.5, np.max(ribbons))), []
+    for label, ribbon in zip(_titles(study), ribbons, strict=True):
+        marks = [*_ribbon(years, ribbon, np.empty((0, 0)), RED), Level(1, "truth")]
+        panels.append(Panel("Year", "Estimated MSY / true MSY", marks, label, y_limits=limits))
+    caption = "A ribbon that narrows about 1 is a manager who learns. What a rule does to the stock decides how fast."
+    return _for_each_rule("learning", "What the manager learns of MSY", panels, caption)
 
 
 def _tuning(study: Study) -> Plot:

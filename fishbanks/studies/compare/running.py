@@ -26,6 +26,7 @@ from fishbanks.studies.compare.tuning import Tuned
 class Study:
     """`tuned` is by the rule's place. `harder` has each harder world's meaning and outcomes.
 
+    If the manager must estimate, `known` has each rule's outcome under one who need not.
     `titles` has other words for the rules' names, for the labels.
     """
 
@@ -38,6 +39,7 @@ class Study:
     allowed_risk: float
     tuned: dict[int, Tuned]
     harder: dict[str, tuple[str, list[Outcome]]]
+    known: list[Outcome]
     titles: Mapping[str, str] = field(default_factory=dict)
 
     @property
@@ -106,7 +108,8 @@ def prepared(
     job = ChunkJob(chosen, ready, seed, replicates)
     trial = replace(job, replicates=min(replicates, QUANTILE_FUTURES), stream="tuning ", is_brief=True)
     worlds = harder_worlds(chosen) if robustness else {}
-    done, steps = 0, job.chunks * (1 + len(worlds)) + trial.chunks * tuning.ROUNDS * sum(map(bool, searches))
+    runs = 1 + len(worlds) + reference.is_estimated
+    done, steps = 0, job.chunks * runs + trial.chunks * tuning.ROUNDS * sum(map(bool, searches))
 
     def advance() -> None:
         nonlocal done
@@ -132,9 +135,11 @@ def prepared(
                 name: (meaning, outcomes_of(replace(final, scenario=world, is_brief=True), workers, advance))
                 for name, (meaning, world) in worlds.items()
             }
+            knowing = replace(final, scenario=chosen.model_copy(update={"assessment": "known"}), is_brief=True)
+            known = outcomes_of(knowing, workers, advance) if reference.is_estimated else []
             with nullcontext(workers) if cluster is None else on_threads(threads) as here:
                 estimates = list(here.in_order(lambda outcome: outcome.estimates(chosen.price > 0), outcomes))
-        return Study(chosen, reference, seed, term, outcomes, estimates, allowed, tuned, harder)
+        return Study(chosen, reference, seed, term, outcomes, estimates, allowed, tuned, harder, known)
 
     return run
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from fishbanks.fishery.scenarios.builtin import Yearly
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.management import indicators
 from fishbanks.management.closed_loop import Paths
+from fishbanks.management.estimation.advising import estimates_in
 from fishbanks.management.indicators import Criteria, Totals
 from fishbanks.management.rules._ready import ReadyRule
 from fishbanks.numerics.compiling import Floats, Records
@@ -27,6 +28,8 @@ QUANTILE_FUTURES = 20 * CHUNK
 RIBBON_LEVELS = (0.05, 0.25, 0.5, 0.75, 0.95)
 SINGLE_FUTURES = 40
 Compared = Yearly | Grounds
+# What a manager estimates, and is held against the truth.
+COMPARED = ("stock", "K", "msy", "fmsy")
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,8 @@ class Trajectories:
     capacities: Floats
     bmsy: Floats
     msy: Floats
+    # If the manager estimates: of the stock, and of each reference point over its true value.
+    estimate_ribbons: dict[str, Floats] = field(default_factory=dict, kw_only=True)
 
 
 @dataclass
@@ -51,6 +56,7 @@ class Tally:
     final_stock: float
     amounts: Floats | None = None  # By term, amount and future.
     trajectories: Trajectories | None = None
+    errors: dict[str, Floats] = field(default_factory=dict)  # Of a manager's estimates, by year.
 
 
 def quantiles(values: Floats, levels: Sequence[float]) -> Floats:
@@ -128,6 +134,8 @@ class ChunkJob:
                 if is_kept:
                     tally.amounts = terms["scores"][:, : len(indicators.AMOUNTS), : futures.count].copy()
                     tally.trajectories = None if chunk else _trajectories(criteria, totals)
+                if (estimates := estimates_in(paths)) is not None and not self.is_brief:
+                    _add_estimates(tally, estimates, criteria, totals)
 
         with_idle_threads(work)
         return [tallies[place] for place in range(len(self.rules))]
@@ -137,3 +145,25 @@ def _trajectories(criteria: Criteria, paths: Totals) -> Trajectories:
     singles = paths.stocks, paths.catch[1:], criteria.capacities, criteria.bmsy, criteria.msy
     ribbons = quantiles(paths.stocks, RIBBON_LEVELS), quantiles(paths.catch[1:], RIBBON_LEVELS)
     return Trajectories(*ribbons, *(values[..., :SINGLE_FUTURES].copy() for values in singles))
+
+
+def _add_estimates(tally: Tally, estimates: Records, criteria: Criteria, paths: Totals) -> None:
+    """Errors are sums of ln(estimate / truth). A collapsed stock's would swamp those of the `standing` ones."""
+    stock, K, msy, bmsy = (
+        estimates[name][: len(paths.stocks) - 1].sum(axis=1) for name in ("stock", "K", "msy", "bmsy")
+    )
+    is_standing = paths.stocks[:-1] > max(criteria.collapse, 1e-9) * criteria.capacities
+    ratios = {
+        "stock": stock / np.where(is_standing, paths.stocks[:-1], stock),
+        "K": K / criteria.capacities,
+        "msy": msy / criteria.msy,
+        "fmsy": (msy / bmsy) / (criteria.msy / criteria.bmsy),
+    }
+    errors = {name: np.log(ratio) for name, ratio in ratios.items()}
+    errors |= {"stock_miss": abs(errors["stock"]), "standing": is_standing * 1.0}
+    errors["failed"] = estimates["has_failed"][: len(stock)].mean(axis=1)
+    tally.errors = {name: values.sum(axis=1) for name, values in errors.items()}
+    if tally.trajectories:
+        shown = {"estimated_stock": stock} | {f"{name}_over_true": ratios[name] for name in COMPARED[1:]}
+        ribbons = {name: quantiles(values, RIBBON_LEVELS) for name, values in shown.items()}
+        tally.trajectories = replace(tally.trajectories, estimate_ribbons=ribbons)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishbanks.studies.compare import words
+from fishbanks.studies.compare import ignorance, words
 from fishbanks.studies.compare.outcomes import chance
 from fishbanks.studies.compare.running import Study
 from fishbanks.studies.compare.scoring import RIBBON_LEVELS
@@ -25,6 +25,10 @@ def findings_of(study: Study) -> Findings:
     if study.harder:
         tables["robustness"] = _robustness(study)
         summary["harder_worlds"] = {name: meaning for name, (meaning, _) in study.harder.items()}
+    if study.known:
+        tables |= ignorance.estimation_tables(study)
+        shown = {"headings": list(ignorance.HEADINGS), "rows": ignorance.shown_rows(study)}
+        summary["estimation"] = shown | {"verdicts": ignorance.verdicts(study), "notes": ignorance.notes(study)}
     return Findings(summary, tables, [])
 
 
@@ -43,7 +47,8 @@ def rule_summaries(study: Study) -> list[dict[str, Any]]:
         }
         tuning = {"tuning": _tuning_row(study, place)} if place in study.tuned else {}
         harder = {"robustness": _in_harder_worlds(study, place)} if study.harder else {}
-        summaries.append(summary | tuning | harder)
+        estimation = {"estimation": ignorance.estimation_of(study, place)} if study.known else {}
+        summaries.append(summary | tuning | harder | estimation)
     return summaries
 
 

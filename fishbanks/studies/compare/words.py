@@ -136,7 +136,10 @@ def notes(study: Study) -> list[str]:
     if isinstance(scenario, Grounds):
         said.append("Boats stop at the total catch, and may land less. K and MSY are those of a well-mixed sea.")
     elif draws := max(len(factors) for _, factors in scenario.uncertainty):
-        said.append(f"The futures are spread over {draws:,} possible stocks. The manager believes in only one.")
+        said.append(
+            f"The futures are spread over {draws:,} possible stocks."
+            + " The manager believes in only one." * (not study.known)
+        )
     return said
 
 

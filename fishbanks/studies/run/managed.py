@@ -1,3 +1,6 @@
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -8,7 +11,10 @@ from fishbanks.fishery.scenarios.managed import ManagedKind, ManagedStock
 from fishbanks.management import indicators
 from fishbanks.management.advice import EARLIER_SURVEYS
 from fishbanks.management.closed_loop import Paths
+from fishbanks.management.estimation.advising import EstimatedPaths, estimates_in
 from fishbanks.management.rules._ready import ready_rule
+from fishbanks.numerics.compiling import Records
+from fishbanks.studies.charts import estimate_columns, estimate_marks
 from fishbanks.studies.compare.scoring import criteria_of, new_terms, score, totals_of
 from fishbanks.studies.results import Findings
 
@@ -22,7 +28,7 @@ def run(scenario: ManagedStock, seed: int, agents: bool) -> Findings:
     for caught in paths.archive.catch[1:, 0, 0] if isinstance(scenario, ManagedKind) else ():
         course.add_year({"sea": caught})
     totals = totals_of(future, paths._replace(signs=course.signs()))
-    scores = score(criteria_of(future), rule, totals, new_terms()).sums[indicators.ALL]
+    scores = score(criteria := criteria_of(future), rule, totals, new_terms()).sums[indicators.ALL]
     stocks, index = totals.stocks, paths.archive.indices[EARLIER_SURVEYS:, 0, 0]
     year = np.arange(1, scenario.years + 1)
     seen = {"index": index, "estimate": index / scenario.catchability}
@@ -44,8 +50,21 @@ def run(scenario: ManagedStock, seed: int, agents: bool) -> Findings:
         Panel("Year", "Stock at the year's start", [*stock, Level(reference.limit * reference.K, "Blim")]),
         Panel("Year", "Catch", [*catch, Level(reference.msy, "MSY")]),
     ]
+    if (estimates := estimates_in(paths)) is not None:
+        summary |= _add_estimates(estimates[:, 0, 0], criteria.msy[0], series, panels)
     findings = Findings(summary, {"series": series, **others}, [Plot("series", f"Rule: {summary['rule']}", panels)])
     return findings.with_report(future.stock.history(np.array(course.states)[..., 0]))
+
+
+def _add_estimates(estimates: Records, msy: float, series: pd.DataFrame, panels: list[Panel]) -> dict[str, Any]:
+    """They take the survey's place in `series` and `panels`. Returns what the summary gains: the last year's."""
+    for name, column in estimate_columns(estimates).items():
+        series[name] = column
+    true, _, limit = panels[0].marks
+    panels[0] = replace(panels[0], marks=[true, *estimate_marks(estimates, "stock"), limit])
+    panels.append(Panel("Year", "MSY", [*estimate_marks(estimates, "msy"), Level(msy, "truth")]))
+    last = {name: series[f"estimated_{name}"].iloc[-1] for name in ("K", "msy", "bmsy", "fmsy")}
+    return {"estimated": last, "failed_fits": int(estimates["has_failed"].sum())}
 
 
 def _with_agents(scenario: ManagedStock, seed: int) -> tuple[Paths, dict[str, pd.DataFrame]]:
@@ -57,7 +76,7 @@ def _with_agents(scenario: ManagedStock, seed: int) -> tuple[Paths, dict[str, pd
     first = model.stock
     model.run_model()
     biomass = np.reshape([first, *model.datacollector.model_vars["stock"]], (-1, 1, 1))
-    archive = model.manager.assessment.archive
-    return Paths(biomass, biomass, archive.catch, np.empty(0), archive, np.empty(0)), {
-        "fishers": sharer_table(model.fishers)
-    }
+    archive, estimator = model.manager.assessment.archive, model.manager.assessment.estimator
+    paths = EstimatedPaths(biomass, biomass, archive.catch, np.empty(0), archive, np.empty(0))
+    paths.estimates = estimator.estimates if estimator else None
+    return paths, {"fishers": sharer_table(model.fishers)}

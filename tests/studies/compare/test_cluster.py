@@ -33,6 +33,11 @@ def test_a_sweep_gets_the_same_numbers(client):
     assert there.tables["grid"].equals(fishbanks.sweep(*arguments).tables["grid"])
 
 
+def test_a_manager_who_must_estimate_gets_the_same_numbers(client):
+    compare = partial(fishbanks.compare, "managed", "ices", {"assessment": "fitted", "years": 2}, replicates=2600)
+    assert compare(cluster=client.scheduler.address).to_json() == compare().to_json()
+
+
 def test_a_students_rule_travels_with_the_work(client, tmp_path, monkeypatch):
     (tmp_path / "rate.txt").write_text("0.2")
     (tmp_path / "mine.py").write_text(

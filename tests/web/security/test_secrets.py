@@ -109,3 +109,21 @@ def test_bids_offers_team_chat_the_stock_and_unseen_cheating_reach_only_their_ow
     # The manager knows of the quota of 1 that the team declared, and of no more.
     assert room.manager.view["manager"]["last_landings"][1] == {"catch": 1, "was_inspected": False}
     assert rival.view["report"]["fined"] == []
+
+
+def test_a_manager_who_must_estimate_is_sent_no_true_reference_point(server, start_room):
+    views = {}
+    for fitted in (False, True):
+        room = start_room(preset="govern", fitted=fitted, teams=7)
+        room.manager.act("manager_choose", policy={"rule": "ices", "inspection": 0.5})
+        room.host.act("advance", year=1)
+        room.manager.wait_for(lambda view: view["year"] == 2)
+        room.manager.act("manager_preview", policy={"rule": "threshold", "inspection": 0.5})
+        views[fitted] = room.manager.view["manager"]["stocks"]["fish"], received(room.manager)
+    (told, seen_if_told), (estimated, seen) = views[False], views[True]
+    truth = {told[name] for name in ("capacity", "msy", "bmsy", "limit")} | {told["msy"] / told["bmsy"]}
+    assert len(seen_if_told & truth) >= 4
+    assert not seen & (truth | stored_secrets(server, room.code))
+    assert estimated["fit"]["msy"][0] < estimated["msy"] < estimated["fit"]["msy"][1]
+    for page in (*room.phones, room.projector):
+        assert not received(page) & {estimated["msy"], estimated["capacity"], *estimated["surveys"]}

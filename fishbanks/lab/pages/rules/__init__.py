@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fishbanks.fishery.reference_points import reference_of
 from fishbanks.lab.form import Form
-from fishbanks.lab.pages.rules.controls import RULE, TEST, own_rule, read_stock, read_trial, rivals
+from fishbanks.lab.pages.rules.controls import MANAGER, RULE, STOCK, TEST, own_rule, read_stock, read_trial, rivals
 from fishbanks.lab.pages.rules.scoring import compared, measured
 from fishbanks.lab.pages.rules.walking import walked
 from fishbanks.lab.parts import Page, Part, command
@@ -20,7 +20,7 @@ def plan(form: Form) -> Iterator[Part]:
     others = rivals(form, rule, believed)
     rules = (rule, *others) if step == "compare" else (rule,)
     trial = read_trial(form, step, scenario, rules)
-    form.put_first(RULE, TEST)
+    form.put_first(RULE, TEST, STOCK, MANAGER)
 
     ruled = scenario.model_copy(update={"rule": rule})
     # A warning changes no result, and its commas would split it in a command.
@@ -43,5 +43,6 @@ PAGE = Page(
         "rule=points&rule.d=0.1/0.6&rule.catch=0/140&years=12&seed=3",
         "step=measure&rule=constant-catch&tune=catch&futures=100&years=12",
         "step=compare&rule.cap=0.15&rivals=constant-catch:catch=110&futures=100&years=12&robustness=yes",
+        "step=compare&assessment=fitted&futures=50&years=12",
     ),
 )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fishbanks.errors import InputError
 from fishbanks.fishery.continuous.model import RULE_PREFIX
 from fishbanks.fishery.reference_points import reference_points
-from fishbanks.fishery.scenarios.managed import Managed
+from fishbanks.fishery.scenarios.managed import HISTORY_KEYS, Managed
 from fishbanks.fishery.scenarios.sharing import AGENT_KEYS
 from fishbanks.lab.form import MORE, Control, Form, Groups, Span, as_text
 from fishbanks.lab.rule_choice import CHOICES, LABELS, chosen_name, problem_with, rule_that_fits
@@ -19,7 +19,8 @@ from fishbanks.studies.compare.running import USUAL_RISK
 from fishbanks.studies.compare.tuning import ROUNDS, TRIALS
 
 RULE, TEST, STOCK, MANAGER = "The rule", "The test", "The stock", "What the manager knows"
-MAX_YEARS = 100
+MAX_YEARS, MAX_HISTORY = 100, 60
+ASSESSMENTS = {"known": "Known: the manager is told", "fitted": "Estimated from catches and surveys"}
 LAWS = {"logistic": "Logistic (Schaefer)", "pella": "Pella–Tomlinson", "gompertz": "Gompertz (Fox)", "allee": "Allee"}
 SPANS: Groups = {
     STOCK: {
@@ -30,6 +31,8 @@ SPANS: Groups = {
         "years": Span(5, MAX_YEARS, 1),
     },
     MANAGER: {
+        "history_years": Span(5, MAX_HISTORY, 1),
+        "history_effort": Span(0.1, 4, 0.1),
         "observation_sd": Span(0, 1, 0.01),
         "observation_bias": Span(0.5, 2, 0.01),
         "lag": Span(0, 10, 1),
@@ -43,7 +46,10 @@ STOCK_LABELS = {
     "K": "Unfished stock, K",
     "start": "Stock at the start (K if empty)",
     "process_sd": "Good and bad years",
+    "noise_sd": "Yearly shock to the whole stock (process error)",
     "years": "Length of the run",
+    "history_years": "Old records to begin from",
+    "history_effort": "Hardest fishing in those records",
     "observation_sd": "Survey error",
     "observation_bias": "Survey bias: 1.3 reads 30% high",
     "lag": "Age of the newest survey",
@@ -56,6 +62,7 @@ STOCK_LABELS = {
 
 USUAL_FUTURES, MAX_FUTURES = 1000, 10_000
 MAX_STEPS = 40_000_000  # Futures × years × runs: a second or two.
+STEPS_TO_REFIT_A_YEAR = 4  # For each year of data.
 WORLDS = 5  # The one given, and the four harder ones.
 TUNABLE_UNITS = (CATCH_UNIT, STOCK_UNIT, RATE_UNIT, DENSITY_UNIT)
 TERMS = {"all": "All years", "short": "The first third", "medium": "The middle third", "long": "The last third"}
@@ -67,12 +74,14 @@ USUAL_RIVALS, NO_RIVALS = "constant-catch;constant-effort;threshold", "-"
 def read_stock(form: Form) -> Managed:
     resets = ("pella_shape", "allee_threshold", "uncertainty.pella_shape")
     law = form.choice("growth", "Growth law", LAWS, group=MORE, resets=resets)
-    hide = {"growth", "rule", "warnings", *AGENT_KEYS}
-    scenario = changed(Managed(), {"growth": law})
-    scenario = form.settings(scenario, SPANS, hide=hide, most={"years": MAX_YEARS}, labels=STOCK_LABELS)
+    assessment = form.choice("assessment", "K, MSY and Fmsy are", ASSESSMENTS, group=MANAGER, resets=HISTORY_KEYS)
+    hide = {"growth", "assessment", "rule", "warnings", *AGENT_KEYS, *HISTORY_KEYS * (assessment == "known")}
+    usual = changed(Managed(), {"growth": law, "assessment": assessment})
+    most = {"years": MAX_YEARS, "history_years": MAX_HISTORY}
+    scenario = form.settings(usual, SPANS, hide=hide, most=most, labels=STOCK_LABELS)
     if reference_points(scenario)["fish"].msy.catch <= 0:
         form.refuse("r", "A stock must regrow for a rule to manage it. The page shows the usual stock instead.")
-        scenario = changed(Managed(), {"growth": law})
+        scenario = usual
     for key, control in form.controls.items():
         if key.startswith("uncertainty."):  # A fit writes these lists, and nobody types them.
             control.kind = "own"
@@ -118,7 +127,9 @@ def read_trial(form: Form, step: str, scenario: Managed, tested: Sequence[str]) 
     risk = form.number("risk", "Risk allowed: 0.05 is 5%", USUAL_RISK, Span(0, 0.5, 0.01), **look)
 
     runs = len(tested) * (WORLDS if is_robust else 1) + ROUNDS * TRIALS * len(tune)
-    if futures > (most := MAX_STEPS // (runs * scenario.years)):
+    if scenario.assessment == "fitted":
+        runs *= STEPS_TO_REFIT_A_YEAR * (scenario.history_years + scenario.years // 2)
+    if futures > (most := max(1, MAX_STEPS // (runs * scenario.years))):
         futures = most
         form.refuse("futures", f"For such a test the lab runs only {most:,} futures. The command line takes more.")
     return Trial(futures, form.seed(), term, tune, risk if tune else None, is_robust)
@@ -146,6 +157,8 @@ def own_rule(form: Form, stock: Reference) -> str:
     for item in settings:
         if item.key not in given and isinstance(item.value, float):
             form.controls[RULE_PREFIX + item.key].value = _short(item.value)
+    for key in start.scaled_to(stock).keys() - given.keys() if stock.is_estimated else ():
+        form.controls[RULE_PREFIX + key].label += " (follows the estimates until you move it)"
     return _checked(form, name, given, stock, {})
 
 
@@ -194,7 +207,8 @@ def _drawn_rule(form: Form, given: Mapping[str, str], stock: Reference) -> str:
 def _checked(form: Form, name: str, given: Mapping[str, str], stock: Reference, curve: Mapping[str, str]) -> str:
     """Values that each suit their type may still not make a rule, as `reopen` without a cap does not."""
     kind = rules.rule_class(name)
-    usual = {key: field.default for key, field in kind.model_fields.items()} | kind.scaled_to(stock)
+    usual = {key: field.default for key, field in kind.model_fields.items()}
+    usual |= dict.fromkeys(kind.scaled_to(stock)) if stock.is_estimated else kind.scaled_to(stock)
     suited = {key: text for key, text in given.items() if not form.controls[RULE_PREFIX + key].problem}
     changes = {key: text for key, text in suited.items() if text != as_text(usual[key])}
     return rule_that_fits(form, name, changes, stock, curve)

@@ -12,7 +12,7 @@ from fishbanks.lab.pages.rules.walking import glossary, reference_levels
 from fishbanks.lab.parts import Section, Tone
 from fishbanks.lab.rule_choice import TITLES
 from fishbanks.numerics.grid import Progress
-from fishbanks.studies.compare import words
+from fishbanks.studies.compare import ignorance, words
 from fishbanks.studies.compare.pictures import plots_of
 from fishbanks.studies.compare.running import USUAL_RISK, Study, prepared
 from fishbanks.studies.compare.tables import findings_of
@@ -34,11 +34,14 @@ MEANINGS = {
     "years_to_rebuild": "The time by which half of the futures have got back to Bmsy.",
 }
 MAIN = ("catch", "risk3", "aav", "stock_over_bmsy", "collapse")
+_AS_THIS_RULE = dict.fromkeys(TITLES, "it")
 RANGES = "Under an amount is the range of 90% of the futures. Under a chance is its 90% interval."
 
 
 def measured(progress: Progress, scenario: Managed, rules: tuple[str, ...], trial: Trial) -> Section:
-    study, section = _studied(progress, scenario, rules, trial, ("stock", "catch", "rules", "kobe", "tuning"))
+    study, section = _studied(
+        progress, scenario, rules, trial, ("estimates", "learning", "stock", "catch", "rules", "kobe", "tuning")
+    )
     scores, allowed = study.estimates[0][study.term], USUAL_RISK if trial.risk is None else trial.risk
     catch, risk = scores["catch"].value, scores["risk3"].value
     tone: Tone = "good" if risk <= allowed else "warning" if risk <= max(HIGH_RISK, allowed) else "bad"
@@ -53,9 +56,13 @@ def measured(progress: Progress, scenario: Managed, rules: tuple[str, ...], tria
     extra = {
         **section.extra,
         "scores": _scores([study.span(term).capitalize() for term in terms], rows, RANGES),
-        "leading": ["stock", "catch"],
-        "others": "More charts: the rule in use, and the Kobe plot" + ", and the search" * bool(study.tuned),
+        "leading": ["estimates", "learning"] if study.known else ["stock", "catch"],
+        "others": "More charts: "
+        + "the stock, the catch, " * bool(study.known)
+        + "the rule in use, and the Kobe plot"
+        + ", and the search" * bool(study.tuned),
     }
+    verdict = " ".join([verdict, *(ignorance.verdicts(replace(study, titles=_AS_THIS_RULE)) if study.known else [])])
     for tuned in study.tuned.values():
         extra["tuned"] = {"key": tuned.search.key, "value": tuned.value, "text": _tuning_in_words(study)}
     # With one rule, no panel needs its name.
@@ -64,14 +71,20 @@ def measured(progress: Progress, scenario: Managed, rules: tuple[str, ...], tria
 
 
 def compared(progress: Progress, scenario: Managed, rules: tuple[str, ...], trial: Trial) -> Section:
-    study, section = _studied(progress, scenario, rules, trial, ("trade-offs", "stock", "catch", "rules"))
+    study, section = _studied(
+        progress,
+        scenario,
+        rules,
+        trial,
+        ("ignorance", "estimates", "learning", "trade-offs", "stock", "catch", "rules"),
+    )
     *beaten, verdict = words.verdicts(study) or ["Add a rule to compare this one with."]
     extra = {
         **section.extra,
-        "beaten": beaten,
+        "beaten": [*(ignorance.verdicts(study) if study.known else []), *beaten],
         "scores": _scores(study.labels, words.score_rows(study, study.term), f"{RANGES} ★ marks the best."),
-        "leading": ["trade-offs"],
-        "others": "More charts: the stock and the catch under each rule",
+        "leading": ["ignorance" if study.known else "trade-offs"],
+        "others": "More charts: " + "the estimates, " * bool(study.known) + "the stock and the catch under each rule",
     }
     return replace(section, verdict=verdict, extra=extra)
 
@@ -84,13 +97,17 @@ def _studied(
     found = prepared(scenario, rules, *how, threads=1, progress=progress)()
     study = replace(found, titles=TITLES)
     plots = {plot.name: plot for plot in plots_of(study)}
+    shown = {"Risk in harder worlds (and catch a year)": _harder_worlds(study)} if study.harder else {}
+    if study.known:
+        shown["What ignorance cost"] = pd.DataFrame(ignorance.shown_rows(study), columns=["Rule", *ignorance.HEADINGS])
     return study, Section(
         [plots[name] for name in pictures if name in plots],
         tables=findings_of(found).tables,
-        shown={"Risk in harder worlds (and catch a year)": _harder_worlds(study)} if study.harder else {},
+        shown=shown,
         notes=[
             glossary(study.reference),
             *words.notes(study)[2:],  # The table of scores says the first two.
+            *(ignorance.notes(study) if study.known else []),
             *(f"{_capital(name)}: {meaning}." for name, (meaning, _) in study.harder.items()),
         ],
         extra={"stock": reference_levels(study.reference)},

@@ -35,7 +35,8 @@ def _lesson(series: pd.DataFrame, stock: Reference) -> str:
     """What the charts show: how wrong the surveys were, and where the rule took the stock all the same."""
     alive = series[series["stock"] > 0]
     error = (alive["estimate"] / alive["stock"] - 1).abs().median() if len(alive) else 0
-    seen = f"In a typical year the survey is {error:.0%} off." if error >= 0.005 else "The survey is nearly exact."
+    source = "estimate" if stock.is_estimated else "survey"
+    seen = f"In a typical year the {source} is {error:.0%} off." if error >= 0.005 else f"The {source} is nearly exact."
     lowest, low_years = series["next_stock"].min() / stock.K, (series["next_stock"] < stock.limit * stock.K).sum()
     if low_years:
         return (
@@ -58,9 +59,9 @@ def glossary(stock: Reference) -> str:
 
 def _over_time(plot: Plot) -> Plot:
     """In the story's words, which are short enough for three charts in a row."""
-    stock, catch = plot.panels
-    true, seen, *levels = stock.marks
-    marks = [true, replace(seen, label="survey") if isinstance(seen, Line) else seen, *levels]
+    stock, catch, *estimated_msy = plot.panels
+    true, seen, *others = stock.marks
+    marks = [true, replace(seen, label="survey") if isinstance(seen, Line) and not estimated_msy else seen, *others]
     panels = [replace(stock, y_label="Stock", marks=marks), catch]
     return replace(plot, title="The truth, and what the manager saw", panels=panels)
 
@@ -77,6 +78,8 @@ def _rule_plot(rule: ReadyRule, stock: Reference, series: pd.DataFrame) -> Plot:
     else:
         marks.append(Line(densities, curve, colour=INK))
         caption = "The manager reads the advice off the curve, at the surveyed stock."
+        if stock.is_estimated:
+            caption = "This is the curve of a manager who knows. The dots lie off it, as the estimates move it."
         caption += " The ring is the true stock and catch."
     panel = Panel("Stock / K", "Catch", marks, x_limits=(0, right), y_limits=(0, top))
     return Plot("rule", "The rule", [panel], caption=caption)
@@ -84,7 +87,8 @@ def _rule_plot(rule: ReadyRule, stock: Reference, series: pd.DataFrame) -> Plot:
 
 def _years(scenario: Managed, seed: int, rule: ReadyRule, series: pd.DataFrame) -> Iterator[dict[str, Any]]:
     is_missed = np.isnan(Futures(scenario, seed).model.survey_noise[:, 0, 0])
-    uncapped = advice_curve(rule, series["estimate"].to_numpy())
+    is_estimated = rule.reference.is_estimated
+    uncapped = None if is_estimated else advice_curve(rule, series["estimate"].to_numpy())
     for at, row in enumerate(series.to_dict("records")):
         surveyed = max(0, at - scenario.lag)
         while is_missed[surveyed]:
@@ -92,7 +96,9 @@ def _years(scenario: Managed, seed: int, rule: ReadyRule, series: pd.DataFrame) 
         was_missed = surveyed < max(0, at - scenario.lag)
         wanted = None if uncapped is None else uncapped[at]
         story = [
-            ("The survey said", row["estimate"], _survey(row, at - surveyed, was_missed)),
+            ("The fit said", row["estimate"], _fit(row, rule.reference))
+            if is_estimated
+            else ("The survey said", row["estimate"], _survey(row, at - surveyed, was_missed)),
             ("The rule advised", row["advice"], _advice(row, scenario, rule, wanted)),
             ("The fleet caught", row["catch"], _catch(row)),
             ("The stock became", row["next_stock"], _stock(row, scenario)),
@@ -109,18 +115,33 @@ def _against(value: float, truth: float, more: str, less: str) -> str:
 
 def _survey(row: dict[Any, float], age: int, was_missed: bool) -> str:
     old = f"It is {age} year{'s' * (age > 1)} old. " if age else ""
-    error = _against(row["estimate"], row["stock"], "too high", "too low")
-    truth = f"The true stock is {rounded(row['stock'])}, so that is {error or 'right'}."
+    return "A survey was missed, and the last one stands. " * was_missed + old + _truth(row)
+
+
+def _fit(row: dict[Any, float], true: Reference) -> str:
+    error = _against(row["estimated_msy"], true.msy, "too high", "too low") or "right"
+    msy = f" It puts MSY at {rounded(row['estimated_msy'])}, which is {error}."
+    return "This year's fit failed, and the last one stands. " * bool(row["has_failed"]) + _truth(row) + msy
+
+
+def _truth(row: dict[Any, float]) -> str:
     if row["estimate"] and not row["stock"]:
-        truth = "In truth there are no fish left."
-    return "A survey was missed, and the last one stands. " * was_missed + old + truth
+        return "In truth there are no fish left."
+    error = _against(row["estimate"], row["stock"], "too high", "too low")
+    return f"The true stock is {rounded(row['stock'])}, so that is {error or 'right'}."
 
 
 def _advice(row: dict[Any, float], scenario: Managed, rule: ReadyRule, uncapped: float | None) -> str:
     closed = " The fishery is closed." * (row["advice"] == 0)
     if (row["year"] - 1) % scenario.assessment_interval:
         return "There was no assessment this year" + ", so the last advice stands" * rule.rule.STANDS + "." + closed
-    seen = f"The manager believes that the stock is at {row['estimate'] / scenario.K:,.0%} of K."
+    if row.get("has_failed"):
+        return "With no new fit" + (", the last advice stands." if rule.rule.STANDS else " there is no pulse.") + closed
+    seen = (
+        f"The manager believes that the stock is at {row['estimate'] / row.get('estimated_K', scenario.K):,.0%} of K."
+    )
+    if "estimated_K" in row:
+        return f"{seen} K is put at {rounded(row['estimated_K'])}.{closed}"
     if uncapped is None:
         return f"{seen} This rule also looks at earlier years.{closed}"
     if rule.rule.cap is not None and not np.isclose(uncapped, row["advice"]):

@@ -1,5 +1,5 @@
 // A lesson's link, such as /host?preset=govern&years=12, fills in the form for a new game.
-const SWITCHES = ["hide_last_year", "markets", "chat", "votes", "bot_votes", "solo"];
+const SWITCHES = ["hide_last_year", "markets", "chat", "votes", "bot_votes", "solo", "fitted"];
 
 /** The settings that the form can take, and the pairs of the link that it cannot. */
 export function linkedSettings(query, view) {

@@ -49,7 +49,7 @@ export default {
       return this.isOwn && (this.isUploadUnsettled || !this.view.uploaded);
     },
     isAdjusted() {
-      return Object.entries(this.view.presets[this.form.preset]).some(([name, value]) => this.form[name] !== value);
+      return this.form.fitted || Object.entries(this.view.presets[this.form.preset]).some(([name, value]) => this.form[name] !== value);
     },
     room() {
       const { teams, oceans } = this.form;
@@ -129,12 +129,17 @@ export default {
                 <input v-model="form[name]" type="checkbox">{{ t('switch.' + name) }}
               </label>
             </div>
-            <label class="field">{{ t('setup.manager') }}
-              <select v-model="form.manager">
-                <option v-for="who in ['none', 'student', 'bot']" :key="who" :value="who">{{ t('setup.manager.' + who) }}</option>
-              </select>
-              <small>{{ t('setup.manager_about') }}</small>
-            </label>
+            <div>
+              <label class="field">{{ t('setup.manager') }}
+                <select v-model="form.manager">
+                  <option v-for="who in ['none', 'student', 'bot']" :key="who" :value="who">{{ t('setup.manager.' + who) }}</option>
+                </select>
+                <small>{{ t('setup.manager_about') }}</small>
+              </label>
+              <label v-if="form.manager !== 'none' || form.fitted" class="check">
+                <input v-model="form.fitted" type="checkbox">{{ t('switch.fitted') }}
+              </label>
+            </div>
           </div>
         </details>
         <details>

@@ -116,7 +116,7 @@ export default {
         <div v-for="(seen, species) in shown?.species" :key="species" class="advice" :class="{ stale: isStale }">
           <RuleCurve v-if="seen.curve" :stocks="seen.stocks" :curve="seen.curve" :estimate="seen.estimate" :advice="seen.advice" />
           <p role="status">
-            {{ t('preview.estimate', { stock: catchText(view, { [species]: Math.round(seen.estimate) }) }) }}
+            {{ t(seen.is_fitted ? 'fit.preview' : 'preview.estimate', { stock: catchText(view, { [species]: Math.round(seen.estimate) }) }) }}
             <strong>{{ t('preview.advice', { fish: whole(Math.floor(seen.advice)) }) }}</strong>
           </p>
           <small v-if="!seen.curve">{{ t('preview.no_curve') }}</small>

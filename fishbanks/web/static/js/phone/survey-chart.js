@@ -45,6 +45,7 @@ export default {
   },
   template: `
     <Chart :panel="panel" class="survey-chart">
-      <Numbers :caption="t('survey.chart')" :head="[t('year.label'), t('tab.survey'), t('survey.low'), t('survey.high')]" :rows="rows" />
+      <Numbers :caption="t(stock.fit ? 'fit.chart' : 'survey.chart')"
+               :head="[t('year.label'), t(stock.fit ? 'fit.estimate' : 'tab.survey'), t('survey.low'), t('survey.high')]" :rows="rows" />
     </Chart>`,
 };

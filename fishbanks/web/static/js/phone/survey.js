@@ -2,6 +2,7 @@
 import { catchText } from "../parts/policy-words.js";
 import { words } from "../words.js";
 import Enforcement from "./enforcement.js";
+import StockFit from "./stock-fit.js";
 import SurveyChart from "./survey-chart.js";
 
 const NINE_IN_TEN = 1.645; // Standard deviations.
@@ -14,13 +15,17 @@ function withRange(estimate, sd, year, most) {
 
 export default {
   mixins: [words],
-  components: { Enforcement, SurveyChart },
+  components: { Enforcement, StockFit, SurveyChart },
   props: ["view"],
   computed: {
     stocks() {
       const { stocks, survey_sds } = this.view.manager;
       return Object.entries(stocks).map(([species, stock]) => {
-        const surveys = stock.surveys.map((estimate, place) => withRange(estimate, survey_sds[place], place + 1, stock.most));
+        const surveys = stock.surveys.map((estimate, place) =>
+          stock.fit
+            ? { year: place + 1, estimate, low: stock.fit.stocks[place][0], high: stock.fit.stocks[place][1] }
+            : withRange(estimate, survey_sds[place], place + 1, stock.most),
+        );
         const now = surveys.at(-1);
         const health = now.estimate < stock.limit ? "danger" : now.estimate < stock.bmsy ? "low" : "healthy";
         return { species, stock, surveys, now, health };
@@ -34,15 +39,16 @@ export default {
       <p>
         <strong :class="{ loss: health !== 'healthy' }">{{ t('survey.health.' + health) }}</strong>
         {{ now.estimate > stock.most ? t('survey.too_high', { most: whole(stock.most) }) : '' }}
-        {{ now.low < now.high ? t('survey.range', { low: whole(now.low), high: whole(now.high) }) : '' }}
+        {{ now.low < now.high ? t(stock.fit ? 'fit.range' : 'survey.range', { low: whole(now.low), high: whole(now.high) }) : '' }}
       </p>
       <SurveyChart :surveys="surveys" :stock="stock" />
-      <p class="muted">{{ t('survey.points', { msy: whole(stock.msy), bmsy: whole(stock.bmsy), limit: whole(stock.limit), capacity: whole(stock.capacity) }) }}
+      <StockFit v-if="stock.fit" :stock="stock" />
+      <p v-else class="muted">{{ t('survey.points', { msy: whole(stock.msy), bmsy: whole(stock.bmsy), limit: whole(stock.limit), capacity: whole(stock.capacity) }) }}
         {{ stock.most > stock.capacity ? t('survey.good_years', { most: whole(stock.most) }) : '' }}</p>
       <table v-if="stock.landings.length">
         <thead>
           <tr>
-            <th scope="col">{{ t('year.label') }}</th><th scope="col">{{ t('tab.survey') }}</th>
+            <th scope="col">{{ t('year.label') }}</th><th scope="col">{{ t(stock.fit ? 'fit.estimate' : 'tab.survey') }}</th>
             <th scope="col">{{ t('survey.allowed') }}</th><th scope="col">{{ t('survey.landed') }}</th>
           </tr>
         </thead>
