@@ -26,9 +26,9 @@ def beside_numpy():
         print(f"compare on {threads} threads: {time * 1000:.1f} ms, {baseline / time:.1f} times as fast")
 
 
-def peak_megabytes(futures):
+def peak_megabytes(futures, scenario="managed", *options):
     """Of the whole command. Linux counts in kB."""
-    command = [sys.executable, "-m", "fishbanks", "compare", "managed", "--replicates", str(futures)]
+    command = [sys.executable, "-m", "fishbanks", "compare", scenario, *options, "--replicates", str(futures)]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         return os.wait4(process.pid, 0)[2].ru_maxrss / 1000
 

@@ -6,7 +6,7 @@ from fishbanks.classroom.debrief import slides
 from fishbanks.classroom.debrief.commands import ALL_CASES
 from fishbanks.classroom.debrief.replaying.course import Course
 from fishbanks.classroom.debrief.replaying.projection import YEARS_AHEAD, is_emptying
-from fishbanks.classroom.debrief.replaying.replays import CASES, OWNER, PLAYED, Replays
+from fishbanks.classroom.debrief.replaying.replays import DETAILS, OWNER, PLAYED, Replays
 from fishbanks.classroom.debrief.slides import bars, by_year, graph, row, slide, with_button
 from fishbanks.classroom.debrief.text import Text, alone_or_not, money, say, share
 from fishbanks.classroom.views import View
@@ -23,13 +23,13 @@ def what_if_slide(replays: Replays, detail: int) -> View:
         why = say("debrief.if.failed" if replays.is_done else "debrief.if.working")
         return slide(say("debrief.step.4"), [why], None)
     rules, back = _rules(replays), say("debrief.if.show_main")
-    if detail == ALL_CASES:
+    if (picked := DETAILS[detail]) is None:
         shown = with_button(_all_cases(replays), 0, back)
-    elif CASES[detail] in (OWNER, *rules):
-        shown = with_button(_one_case(replays, CASES[detail]), 0, back)
+    elif picked in (OWNER, *rules):
+        shown = with_button(_one_case(replays, picked), 0, back)
     else:
         shown = with_button(_main_cases(replays), ALL_CASES, say("debrief.if.show_all"))
-    cases = [(CASES.index(case), _name(replays, case)) for case in (OWNER, *rules)]
+    cases = [(DETAILS.index(case), _name(replays, case)) for case in (OWNER, *rules)]
     return {**shown, "choices": [(ALL_CASES, say("debrief.if.show_all")), *cases]}
 
 
@@ -38,7 +38,7 @@ def team_told(replays: Replays, detail: int, team: int) -> Text | None:
     rules = _rules(replays) if replays.is_done else []
     if not rules or PLAYED not in replays.courses:
         return None
-    shown = rules if detail == ALL_CASES else [CASES[detail]] if CASES[detail] in rules else MAIN_RULES
+    shown = rules if (picked := DETAILS[detail]) is None else [picked] if picked in rules else MAIN_RULES
     rule = next((rule for rule in rules if rule in shown), rules[0])
     would, did = (money(replays.courses[case].assets_by_team[team][-1]) for case in (rule, PLAYED))
     told = say("debrief.if.own", rule=_name(replays, rule), would=would, did=did)

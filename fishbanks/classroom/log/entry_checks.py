@@ -3,7 +3,7 @@
 import re
 
 from fishbanks.classroom.debrief.commands import STEPS, WHAT_IF
-from fishbanks.classroom.debrief.replaying.replays import CASES
+from fishbanks.classroom.debrief.replaying.replays import DETAILS
 from fishbanks.classroom.log import events
 from fishbanks.classroom.log.events import MANAGER, Event, Team
 from fishbanks.classroom.log.state import GameState, Ocean
@@ -104,7 +104,7 @@ def _check_in_game(state: GameState, event: Event) -> None:
         case events.Guessed(player_id, share):
             require(player_id in state.players, 0 <= share <= 1)
         case events.Stepped(step, detail):
-            require(step in STEPS, 0 <= detail <= (len(CASES) if step == WHAT_IF else MAX_TEAMS))
+            require(step in STEPS, 0 <= detail <= (len(DETAILS) - 1 if step == WHAT_IF else MAX_TEAMS))
 
 
 def _check_poll(state: GameState, event: events.PollEvent) -> None:

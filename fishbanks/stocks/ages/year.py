@@ -23,6 +23,8 @@ SAMPLING_F = 1e-9
 BATCH = 256
 MAX_STEPS = 60
 SMALL_STEP = 1e-7  # Newton's method then leaves an error of about its square.
+# So that the catch recorded at the limit gives the very same year when it is played again.
+NEARLY_MAX_F = MAX_F * (1 - 1e-10)
 
 
 @inlined
@@ -88,9 +90,10 @@ def _solve(life: Life, numbers: Floats, first: int, quota: Floats, room: Floats)
         unsolved = 0
         for at in range(len(F)):
             now, short = F[at], quota[at] - catch[at]
-            better = min(max(now + short / max(slope[at], 1e-300), 0.0), MAX_F) if is_open[at] else now
+            better = max(now + short / max(slope[at], 1e-300), 0.0) if is_open[at] else now
+            better = MAX_F if better > NEARLY_MAX_F else better
             is_moving = (abs(better - now) > SMALL_STEP * better) | ((better == MAX_F) & (now < MAX_F))
-            quota[at] = catch[at] if (now == MAX_F) & (short > 0) & (is_open[at] > 0) else quota[at]
+            quota[at] = catch[at] if (now == MAX_F) & (better == MAX_F) else quota[at]
             F[at], is_open[at], unsolved = better, 1.0 if is_moving else 0.0, unsolved + is_moving
         if not unsolved:
             break

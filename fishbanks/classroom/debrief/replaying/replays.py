@@ -15,8 +15,10 @@ from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.management.rules import joined_rule, rule_names
 
 PLAYED, OWNER = "played", "owner"
-# `Stepped.detail` is a place in this list.
 CASES = (PLAYED, OWNER, *rule_names())
+# `Stepped.detail` is a place in this list, where None is all cases. Stored games hold it, so later rules go last.
+_LATER_RULES = ("rfb",)
+DETAILS = (*(case for case in CASES if case not in _LATER_RULES), None, *_LATER_RULES)
 TURN_SECONDS = 0.01
 
 
