@@ -87,9 +87,13 @@ def _one_stock_notes(source: ManagedStock | ContinuousStock, ocean: Classic) -> 
     # In continuous time, as in `managed`, growth comes from the whole stock.
     law = {name: getattr(source, name) for name in (*_LAW, "K")} if isinstance(source, Growing) else {}
     best = reference_points(source if isinstance(source, ManagedStock) else changed(Managed(), law))["fish"].msy
-    msy, bmsy, rate = best.catch, best.stock, f" with r = {_number(source.r)}" if isinstance(source, Growing) else ""
+    msy, bmsy, rate = (
+        best.catch,
+        best.stock,
+        f" growth with r = {_number(source.r)}" if isinstance(source, Growing) else "",
+    )
     yield (
-        f"The real stock has {ocean.growth} growth{rate}, a capacity (K) of"
+        f"The real stock has {ocean.growth}{rate}, a capacity (K) of"
         f" {_number(source.K)} and a maximum sustainable yield (MSY) of {_number(msy)} a year, in your file's units."
         f" It stands at {start / source.K:.0%} of K, {'below' if start < bmsy else 'at or above'} the size that gives"
         " the most catch."

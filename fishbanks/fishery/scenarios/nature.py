@@ -14,7 +14,7 @@ from fishbanks.stocks.growth import LAWS, Law
 from fishbanks.stocks.interacting import Pair
 from fishbanks.stocks.production import GAME_CAPACITY, GAME_REGROWTH, Order, production_of
 
-OceanKind = Literal["classic", "two-species", "seasonal", "noisy", "crayfish", "custom"]
+OceanKind = Literal["classic", "two-species", "seasonal", "noisy", "crayfish", "ages", "custom"]
 Regrowth = Annotated[float, Field(ge=0, le=1e9)]
 # A stock is counted once a year, so a shorter swing would be seen as some other one, or not at all.
 SHORTEST_SWING = 2
@@ -68,6 +68,8 @@ class Nature(_AddedKinds):
                 self.refuse_unused(f"unless growth is {law}", *names)
         if self.growth not in LAWS:
             self.refuse_unused(f"while growth is {self.growth}", "order")
+        if self.growth in ADDED_KINDS and (fixed := self.stock.fixed_fishing):
+            raise ValueError(f"{self.growth}.{fixed} cannot be set in a game, where the ships decide the catch")
         if not self.process_sd:
             self.refuse_unused("while process_sd is 0", "process_autocorrelation")
         return self
@@ -92,6 +94,7 @@ class Nature(_AddedKinds):
             "seasonal": (self.is_seasonal, "an r_season or K_season that varies"),
             "noisy": (bool(self.process_sd or self.noise_sd), "a process_sd or noise_sd above 0"),
             "crayfish": (self.growth == "logistic", "growth=logistic"),
+            "ages": (self.growth == "ages", "growth=ages"),
         }
         is_met, need = needs.get(self.ocean, (True, ""))
         if not is_met:

@@ -49,12 +49,22 @@ class CrayfishLake(Classic):
     coast: Area = Area(capacity=400, start_density=0.9, best_catch=30, ship_cost=150)
 
 
+class CodBank(Classic):
+    """The game with the cod of `ages`: a large stock of old fish, which is slow to grow back once they are gone."""
+
+    ocean: OceanKind = new_default(Classic, "ocean", "ages")
+    growth: OceanGrowth = new_default(Classic, "growth", "ages")
+    deep: Area = Area(capacity=1600, start_density=0.9, best_catch=25, ship_cost=250)
+    coast: Area = Area(capacity=950, start_density=0.9, best_catch=15, ship_cost=150)
+
+
 OCEANS: dict[str, type[Classic]] = {
     "classic": Classic,
     "two-species": TwoSpeciesSea,
     "seasonal": SeasonalSea,
     "noisy": NoisySea,
     "crayfish": CrayfishLake,
+    "ages": CodBank,
 }
 
 

@@ -5,8 +5,9 @@ from pathlib import Path
 
 import pytest
 
+from fishbanks.classroom.debrief.commands import ALL_CASES
 from fishbanks.classroom.debrief.replaying.replay import AsPlayed, UnderRule, replay
-from fishbanks.classroom.debrief.replaying.replays import CASES, OWNER, PLAYED, Replays, script_of
+from fishbanks.classroom.debrief.replaying.replays import CASES, DETAILS, OWNER, PLAYED, Replays, script_of
 from fishbanks.classroom.log.store import FILE_NAME, Store
 from fishbanks.classroom.registry import GameRegistry
 from fishbanks.fishery.economy.ledger import Ledger
@@ -121,3 +122,8 @@ def test_replays_are_kept_until_a_rewind(registry):
     assert replays(game) is first
     game.rewind(2)
     assert replays(played_out(game)) is not first
+
+
+def test_a_stored_choice_of_case_keeps_its_meaning():
+    """Expected: the places that released games stored."""
+    assert (DETAILS[14:17], ALL_CASES) == (("smoothed", "threshold", "two-over-three"), 17)

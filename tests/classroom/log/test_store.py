@@ -26,6 +26,21 @@ def holds(whole, part):
     return whole == part
 
 
+def test_a_game_with_ages_goes_on_the_same_after_a_rewind_and_a_restart(store):
+    """The log holds no ages, so they are worked out again from its catches."""
+    game = new_game(store, ocean="ages", bots="expander")
+    game.start()
+    for year in range(1, 8):
+        game.advance(year)
+    records = game.state.oceans[0].ledger.records
+    for year in range(7, 3, -1):
+        game.rewind(year)
+    reopened = GameRegistry(store).find(game.code)
+    for year in range(4, 8):
+        reopened.advance(year)
+    assert reopened.state.oceans[0].ledger.records == records
+
+
 def test_a_game_reopens_as_it_was_and_plays_on_the_same(store, game):
     decide(game, 0, order=2)
     game.advance(1)

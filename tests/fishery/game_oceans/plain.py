@@ -5,6 +5,8 @@ import numpy as np
 DENSITIES = np.linspace(0, 1, 11)
 TABLE = np.array([0, 58, 132, 212, 339, 517, 582, 517, 240, 74, 0]) / 4000
 SHARE = [0, 0.30, 0.56, 0.69, 0.79, 0.88, 0.93, 0.98, 1, 1, 1]
+# The oceans whose state is just their biomass. tests/stocks/ages has the other.
+WITHOUT_AGES = ("classic", "two-species", "seasonal", "noisy", "crayfish")
 
 
 def next_densities(name, deep, coast):

@@ -6,7 +6,7 @@ import pytest
 from fishbanks.fishery.reference_points import reference_points
 from fishbanks.fishery.scenarios.oceans import OCEANS, ocean_named
 from fishbanks.settings.base import changed
-from tests.fishery.game_oceans.plain import catch_per_ship, next_densities
+from tests.fishery.game_oceans.plain import WITHOUT_AGES, catch_per_ship, next_densities
 
 GRID = np.linspace(0.001, 1, 1000)
 
@@ -21,7 +21,7 @@ def steady(name, deep, coast):
     return catches, profits
 
 
-@pytest.mark.parametrize("name", OCEANS)
+@pytest.mark.parametrize("name", WITHOUT_AGES)
 def test_mey_is_the_best_of_all_pairs(name):
     best = sum(steady(name, *np.meshgrid(GRID, GRID))[1].values()).max()
     assert sum(own.mey.profit for own in reference_points(ocean_named(name)).values()) == pytest.approx(best, rel=1e-4)

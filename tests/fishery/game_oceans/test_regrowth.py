@@ -11,7 +11,7 @@ from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.fishery.scenarios.oceans import OCEANS, ocean_named
 from fishbanks.numerics.noise import normal_draws
 from fishbanks.settings.base import changed
-from tests.fishery.game_oceans.plain import next_densities
+from tests.fishery.game_oceans.plain import WITHOUT_AGES, next_densities
 from tests.oceans import next_stocks
 
 LOGISTIC = {"growth": "logistic", "r": 0.4}
@@ -24,7 +24,7 @@ def regrown(ocean, deep, coast=0.5, year=None, seed=0):
 
 
 @pytest.mark.parametrize("teams", [1, 40])
-@pytest.mark.parametrize("name", OCEANS)
+@pytest.mark.parametrize("name", WITHOUT_AGES)
 def test_an_average_year(name, teams):
     ocean = changed(ocean_named(name), {"teams": teams})
     for deep, coast in [(0, 0.5), (0.3, 0.9), (0.77, 0.04), (1, 1)]:
