@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 import fishbanks
-from fishbanks.cli import options, printing, stored_games
+from fishbanks.cli import fit_printing, options, printing, stored_games
 from fishbanks.cli.options import AsJson, Changes, Cluster, Data, Out, Rule, Scenario, Seed, Threads, argument, option
 from fishbanks.discovery import names_in
 from fishbanks.errors import InputError
@@ -154,13 +154,41 @@ def harvest_rules(as_json: AsJson = False) -> None:
         printing.show_rules(table)
 
 
-@app.command()
+_PRIORS_HELP = """\b
+A prior's NAME is r, K, q, process_sd, observation_sd, start_over_k or
+pella_shape. process_variance and observation_variance are the squares of the
+sds. q.INDEX and observation_sd.INDEX are one index's. A PRIOR is one of:
+  lognormal:median=M,sd=S       ln x is normal, with mean ln M and sd S
+  lognormal:from=A,to=B         the same, with 95% of it between A and B
+  gamma:shape=A,rate=B          x is gamma, with mean A/B
+  inverse-gamma:shape=A,rate=B  1/x is gamma, with mean A/B
+  uniform:low=L,high=H          x is uniform; with loguniform, ln x is
+  within:low=L,high=H           the default prior, with other bounds
+  a number                      x is known
+Any family takes low and high, which are bounds on x. b_over_k=within:...
+bounds the stock over K in every year. For example:
+  --prior r=lognormal:median=0.25,sd=0.5,low=0.01,high=1.2
+  --prior process_variance=inverse-gamma:shape=4,rate=0.01
+"""
+
+
+@app.command(epilog=_PRIORS_HELP)
 def fit(
     files: Annotated[Texts, argument("FILE", "Catches and indices by year, or 'example' for simulated ones.")] = None,
     growth: Annotated[str, option("LAW", "schaefer, fox or pella.")] = "schaefer",
     start: Annotated[str, option("capacity|free", "Did the stock start at K, or is that to be fitted?")] = "capacity",
     seed: Seed = 0,
     bootstraps: Annotated[int, option("N", "Refits for the intervals, or 0 for none.")] = 500,
+    process_error: Annotated[
+        bool, typer.Option("--process-error", help="Fit a Bayesian state-space model, with error in the stock too.")
+    ] = False,
+    priors: Annotated[
+        Texts, option("NAME=PRIOR", "With --process-error: see below. Repeat for more.", "--prior")
+    ] = None,
+    draws: Annotated[int | None, option("N", "With --process-error: 16000 by default.")] = None,
+    retrospective: Annotated[
+        int | None, option("N", "Refit without the last 1 to N years: 5 with --process-error, else 0.")
+    ] = None,
     year: Annotated[str | None, option("COLUMN", "The column of years, by name or number.")] = None,
     catch: Annotated[str | None, option("COLUMN", "The column of catches.")] = None,
     index: Annotated[Texts, option("COLUMN", "A column of survey or CPUE. Repeat for more.")] = None,
@@ -189,10 +217,12 @@ def fit(
         raise InputError("Name a data file. 'fishbanks fit example' needs none, and --template prints a blank one.")
     columns: dict[str, Any] = {"year": year, "catch": catch, "index": index or (), "effort": effort or ()}
     rows: dict[str, Any] = {"sheet": sheet, "where": where or (), "years": years}
+    bayes: dict[str, Any] = {"priors": options.pairs_from("--prior", priors, "NAME=PRIOR"), "draws": draws}
     with printing.progress_bar("Fitting") as progress:
         study = partial(fishbanks.fit, files, decimal=decimal, encoding=encoding, **columns, **rows)
+        study = partial(study, process_error=process_error, retrospective=retrospective, **bayes)
         result = study(growth=growth, start=start, seed=seed, bootstraps=bootstraps, progress=progress, out=out)
-    printing.show(result, out, as_json, printing.show_fit)
+    printing.show(result, out, as_json, fit_printing.show_fit)
 
 
 @app.command()

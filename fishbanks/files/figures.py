@@ -151,6 +151,7 @@ def _set_scales(axes: Axes, panel: Panel) -> None:
     if panel.log_x:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter("{x:g}")
+        axes.xaxis.set_minor_formatter(lambda x, _: _between_decades(x, *axes.get_xlim()))
     if panel.root_x:
         axes.set_xscale("function", functions=(lambda x: np.sqrt(np.maximum(x, 0)), np.square))
         ticks = _root_ticks(panel.x_limits[1] or 100)
@@ -161,6 +162,11 @@ def _set_scales(axes: Axes, panel: Panel) -> None:
         axes.autoscale_view()
     axes.set_xlim(*panel.x_limits)
     axes.set_ylim(bottom, top)
+
+
+def _between_decades(x: float, left: float, right: float) -> str:
+    """A short log axis names its 2s and 5s. Matplotlib would write formulas, which are switched off."""
+    return f"{x:g}" if right < 100 * left and f"{x:e}"[0] in "25" else ""
 
 
 def _root_ticks(right: float) -> list[float]:

@@ -49,6 +49,7 @@ def _of_one_stock(source: ManagedStock | ContinuousStock) -> dict[str, Any]:
         return _law_and_seasons(source) | {"noise_sd": source.noise_sd}
     lasting = source.process_autocorrelation if source.process_sd else 0
     noise = {"process_sd": source.process_sd, "process_autocorrelation": lasting, "survey_sd": source.observation_sd}
+    noise["noise_sd"] = source.noise_sd
     survey = {name: getattr(source, name) for name in SURVEY_KEYS}
     if isinstance(source, Managed):
         return _law_and_seasons(source) | noise | survey

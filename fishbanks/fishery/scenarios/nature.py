@@ -52,7 +52,7 @@ class Nature(_AddedKinds):
 
     process_sd: float = new_default(Managed, "process_sd", 0)
     process_autocorrelation: float = new_default(Managed, "process_autocorrelation", 0)
-    noise_sd: float = setting(0, "Standard deviation of the log of a yearly shock to the whole stock", ge=0, le=10)
+    noise_sd: float = new_default(Managed, "noise_sd", 0)
     shift: Shift = Shift()
 
     @model_validator(mode="after")

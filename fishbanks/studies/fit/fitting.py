@@ -9,15 +9,16 @@ import numpy as np
 from fishbanks.numerics.compiling import Floats
 from fishbanks.numerics.noise import normal_draws
 from fishbanks.studies.fit.checks import judge
-from fishbanks.studies.fit.problem import Problem, checked_problem, usable_indices
+from fishbanks.studies.fit.problem import Problem, checked_problem, lone_value_notes, usable_indices
 from fishbanks.studies.fit.production import CAPACITY, SHAPE, START, likelihood, peak, trajectory
 from fishbanks.studies.fit.profile import explore
-from fishbanks.studies.fit.results import Estimate, Fit, History, IndexFit
+from fishbanks.studies.fit.results import MOST_STOCKS, Estimate, Fit, History, IndexFit
+from fishbanks.studies.fit.retrospective import with_retrospective
 from fishbanks.studies.fit.search import follow
 
 BOOTSTRAPS = 500
 FEW_BOOTSTRAPS = 200
-MAX_BOOTSTRAPS = 4999  # With the best fit, they fill a scenario's lists.
+MAX_BOOTSTRAPS = MOST_STOCKS - 1  # With the best fit, they fill a scenario's lists.
 
 
 class Refit(NamedTuple):
@@ -55,6 +56,7 @@ def fit_stock(
     seed: int = 0,
     bootstraps: int = BOOTSTRAPS,
     progress: Callable[[int, int], None] | None = None,
+    peels: int = 0,
 ) -> Fit:
     """Fit to consecutive years, with NaN where an index has a gap. Bad input raises InputError.
 
@@ -72,12 +74,13 @@ def fit_stock(
     unit, points = catch.max(), np.array([refit.point for refit in refits])
     stocks = unit * np.array([refit.stocks for refit in refits])
     index_fits = _index_fits(used, refits, unit)
-    estimates, history = ({}, None) if verdict.faults else _estimates(problem, points, stocks, catch)
-    notes = [f"The index {name!r} was left out: it has fewer than 2 values." for name in indices if name not in used]
+    estimates, history = ({}, None) if verdict.faults else estimates_of(problem, points, stocks, catch)
+    notes = lone_value_notes(indices)
     notes += [] if verdict.faults else _notes(problem, points, index_fits)
     profiles = {"r": found.r, "K": replace(found.K, values=unit * found.K.values)}
     warnings = verdict.faults + verdict.doubts
-    return Fit(growth, catch, found.best.cost, estimates, history, index_fits, profiles, warnings, tuple(notes))
+    fit = Fit(growth, catch, found.best.cost, estimates, history, index_fits, profiles, warnings, tuple(notes))
+    return with_retrospective(fit, peels, lambda *shorter: fit_stock(*shorter, growth, start, bootstraps=0).history)
 
 
 def _index_fits(indices: dict[str, Floats], refits: list[Refit], unit: float) -> tuple[IndexFit, ...]:
@@ -88,7 +91,9 @@ def _index_fits(indices: dict[str, Floats], refits: list[Refit], unit: float) ->
     return tuple(fits)
 
 
-def _estimates(problem: Problem, points: Floats, stocks: Floats, catch: Floats) -> tuple[dict[str, Estimate], History]:
+def estimates_of(
+    problem: Problem, points: Floats, stocks: Floats, catch: Floats, estimate: Callable[[Floats], Estimate] = Estimate
+) -> tuple[dict[str, Estimate], History]:
     (rate, capacity, start), shape = np.exp(points.T[:SHAPE]), np.expm1(points.T[SHAPE])
     capacity = catch.max() * capacity
     bmsy, msy = catch.max() * np.array([peak(problem.law, point) for point in points]).T
@@ -107,26 +112,30 @@ def _estimates(problem: Problem, points: Floats, stocks: Floats, catch: Floats) 
         "b_over_bmsy": b_over_bmsy[:, -1],
         "f_over_fmsy": f_over_fmsy[:, -1],
     }
-    history = History(Estimate(stocks), Estimate(b_over_bmsy), Estimate(f_over_fmsy))
-    return {name: Estimate(values) for name, values in draws.items()}, history
+    history = History(estimate(stocks), estimate(b_over_bmsy), estimate(f_over_fmsy))
+    return {name: estimate(values) for name, values in draws.items()}, history
 
 
 def _notes(problem: Problem, points: Floats, indices: tuple[IndexFit, ...]) -> Iterator[str]:
     best, *others = points
     if np.expm1(best[SHAPE]) < 1 and problem.is_on_bound(best, SHAPE):
         yield "The shape is at its lower limit, where this model is Fox's. --growth fox says the same more simply."
-    if runs := [repr(index.name) for index in indices if _has_runs(index.residuals)]:
-        yield (
-            f"The residuals of {', '.join(runs)} run above or below the fit for years on end. The intervals assume"
-            " that they do not, and may be too narrow."
-        )
+    yield from runs_note(indices)
     if 0 < len(others) < FEW_BOOTSTRAPS:
         yield f"With fewer than {FEW_BOOTSTRAPS} bootstraps, the intervals are rough."
     if endless := sum(problem.is_on_bound(point, CAPACITY) for point in others):
         yield f"In {endless} of {len(others)} bootstraps K ran to the limit of the search."
 
 
-def _has_runs(residuals: Floats) -> bool:
+def runs_note(indices: tuple[IndexFit, ...]) -> Iterator[str]:
+    if runs := [repr(index.name) for index in indices if has_runs(index.residuals)]:
+        yield (
+            f"The residuals of {', '.join(runs)} run above or below the fit for years on end. The intervals assume"
+            " that they do not, and may be too narrow."
+        )
+
+
+def has_runs(residuals: Floats) -> bool:
     """Is the autocorrelation from one year to the next more than two standard errors above 0?"""
     products = residuals[1:] * residuals[:-1]
     return bool(np.nansum(products) * np.sqrt(np.isfinite(products).sum()) > 2 * np.nansum(residuals**2))

@@ -77,6 +77,11 @@ def usable_indices(indices: Mapping[str, Floats]) -> dict[str, Floats]:
     return {name: np.asarray(index, float) for name, index in indices.items() if (~np.isnan(index)).sum() > 1}
 
 
+def lone_value_notes(indices: Mapping[str, Floats]) -> list[str]:
+    used = usable_indices(indices)
+    return [f"The index {name!r} was left out: it has fewer than 2 values." for name in indices if name not in used]
+
+
 def checked_problem(catch: Floats, indices: Mapping[str, Floats], growth: str, start: str) -> Problem:
     if growth not in GROWTHS:
         raise unknown_name("growth", str(growth), GROWTHS)

@@ -4,16 +4,14 @@ import sys
 from collections import Counter
 
 from fishbanks.studies.fit.fitting import fit_stock
-from tests.studies.fit.simulated import fishery, survey
+from tests.studies.fit.simulated import fishery, survey, truth_of
 
 
 def coverage(series, sd, start="capacity", bootstraps=200):
     """The share of series that gave estimates, and of those the share whose interval held each true value."""
     r, K = 0.4, 10_000
     catches, stocks = fishery(r=r, K=K)
-    # Schaefer's model: MSY = rK/4, Bmsy = K/2 and Fmsy = r/2.
-    truth = {"r": r, "K": K, "msy": r * K / 4, "b_over_bmsy": stocks[-1] / (K / 2)}
-    truth["f_over_fmsy"] = catches[-1] / stocks[-2] / (r / 2)
+    truth = truth_of(catches, stocks, r, K)
     held, answered = Counter(), 0
     for seed in range(series):
         fit = fit_stock(catches, {"survey": survey(stocks, sd, seed)}, start=start, seed=seed, bootstraps=bootstraps)

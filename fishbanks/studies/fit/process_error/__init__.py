@@ -1,0 +1,1 @@
+"""The production model with error in the stock as well as in its indices, fitted by sampling its posterior."""
