@@ -74,14 +74,11 @@ def _show_estimates(result: "Result") -> None:
 
 
 def _show_posterior(result: "Result") -> None:
-    priors, chains = result.options["priors"], result.options["convergence"]
+    from fishbanks.studies.fit.saving import convergence_in_words
+
+    priors = result.options["priors"]
     width = min(26, max(len(prior["quantity"]) for prior in priors))
     print("\nPriors, which --prior changes:")
     for prior in priors:
         say(f"  {prior['quantity']:<{width}}  {prior['prior']}{' (yours)' * (not prior['is_default'])}", width + 4)
-    say(
-        f"\n{chains['chains']} chains, {chains['draws']:,} draws, seed {result.seed}:"
-        f" {'converged' if result.options['converged'] else 'NOT converged'}. Worst split R-hat"
-        f" {chains['r_hat']:.3f}, least effective sample size {chains['effective_size']:,.0f}, divergent paths"
-        f" {chains['divergences']:,}."
-    )
+    say(f"\nSeed {result.seed}. {convergence_in_words(result.options)}")

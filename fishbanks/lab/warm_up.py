@@ -10,6 +10,7 @@ from fishbanks.lab.pages import all_pages, sheet_of
 from fishbanks.management.rules import rule_names
 from fishbanks.numerics.grid import Progress
 from fishbanks.studies.fit.fitting import fit_stock
+from fishbanks.studies.fit.process_error.fitting import fit_with_process_error
 from fishbanks.studies.optimal.pulse_plans import best_plan
 
 
@@ -28,6 +29,7 @@ def all_the_rest(progress: Progress) -> None:
             _visit(progress, name, query)
     series = parse_series(files)
     fit_stock(series.catch, series.indices, bootstraps=20)
+    fit_with_process_error(series.catch, series.indices, draws=100, peels=0)
     for rule in rule_names():  # Each has its own copy of the yearly loop.
         _visit(progress, "rules", f"rule={rule}&years=5")
     best_plan(OptimalPulses(harvests=2, starts=1))  # For the paper on two species, which takes far longer.

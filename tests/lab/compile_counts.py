@@ -136,6 +136,7 @@ def main(folder):
         for growth, start in [("pella", "free"), ("schaefer", "free")] * IS_WIDE + [("fox", "capacity")]:
             with suppress(InputError):
                 fitted(stop_early, files, NO_HINTS, growth, start, str)
+        fitted(lambda done, total: None, files, NO_HINTS, "fox", "free", str, ())
     print(json.dumps(found))
 
 

@@ -118,3 +118,25 @@ def test_the_example_that_students_get_has_the_data_and_not_the_true_values():
     assert b"SIMULATED" in comments
     assert not any(map(str.isdigit, comments.decode()))
     assert rows == EXAMPLE.partition(b"year,")[2]
+
+
+def test_with_process_error_the_link_holds_draws_of_the_posterior():
+    status, answer = post(body_of(EXAMPLE, process_error="yes", r_from="0.2", r_to="0.6"))
+    sheet = sheet_at("rules", urlencode({key: text for key, text in answer["extra"]["link"].items() if text}))
+    priors = {"r": "lognormal:from=0.2,to=0.6"}
+    scenario, fit = (
+        sheet.parts[0].scenario,
+        fishbanks.fit("example", process_error=True, priors=priors, retrospective=0),
+    )
+    assert (status, problems_of(sheet)) == (200, {})
+    assert [scenario.K * factor for factor in scenario.uncertainty.K[1:]] == pytest.approx(
+        list(fit.tables["draws"]["K"][:99]), rel=0.005
+    )
+    assert (scenario.process_sd, scenario.noise_sd) == (0, pytest.approx(fit.summary["process_sd"], rel=0.25))
+    assert "--" not in json.dumps([answer["notes"], answer["shown"], answer["extra"]])
+
+
+@pytest.mark.parametrize("boxes", [{"K_from": "5"}, {"K_from": "9", "K_to": "5"}, {"K_from": "1,sd=2", "K_to": "nan"}])
+def test_a_prior_needs_a_range(boxes):
+    status, answer = post(body_of(EXAMPLE, process_error="yes", **boxes))
+    assert (status, "For K, give two numbers" in answer["values"]["why"]) == (400, True)

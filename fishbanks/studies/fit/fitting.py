@@ -80,7 +80,11 @@ def fit_stock(
     profiles = {"r": found.r, "K": replace(found.K, values=unit * found.K.values)}
     warnings = verdict.faults + verdict.doubts
     fit = Fit(growth, catch, found.best.cost, estimates, history, index_fits, profiles, warnings, tuple(notes))
-    return with_retrospective(fit, peels, lambda *shorter: fit_stock(*shorter, growth, start, bootstraps=0).history)
+
+    def refit(catch: Floats, indices: Mapping[str, Floats]) -> History | None:
+        return fit_stock(catch, indices, growth, start, bootstraps=0).history
+
+    return with_retrospective(fit, peels, refit)
 
 
 def _index_fits(indices: dict[str, Floats], refits: list[Refit], unit: float) -> tuple[IndexFit, ...]:

@@ -66,6 +66,15 @@ def _of_posterior(posterior: Posterior, tables: dict[str, pd.DataFrame]) -> dict
     }
 
 
+def convergence_in_words(options: dict[str, Any]) -> str:
+    chains = options["convergence"]
+    return (
+        f"{chains['chains']} chains of {chains['draws'] // chains['chains']:,} draws"
+        f" {'have' if options['converged'] else 'have NOT'} converged: worst split R-hat {chains['r_hat']:.3f}, least"
+        f" effective sample size {chains['effective_size']:,.0f}, divergent paths {chains['divergences']:,}."
+    )
+
+
 def save_fit(fit: Fit, result: Result, folder: Path) -> None:
     if fit.converged:
         text = _head_comment(result) + scenario_text(fitted_scenario(fit))

@@ -165,7 +165,7 @@ def _retrospective_plot(history: pd.DataFrame, peels: pd.DataFrame, rhos: dict[s
             marks.append(Line(rows["year"], rows[name], f"Up to {last}", colour))
             marks.append(Line(rows["year"].iloc[-1:], rows[name].iloc[-1:], "", colour, "points"))
         marks.append(replace(whole, colour=INK))
-        top = max(_y_limits(history, name)[1], 1.1 * peels[name].max())
+        top = 1.3 * max(history[name].max(), peels[name].max())  # The lines matter here, more than the band.
         marks = [replace(mark, label="") for mark in marks] if panels else marks
         panels.append(Panel("Year", PEELED[name], marks, f"Mohn's rho {rho:+.2f}", y_limits=(0, top)))
     title = "Retrospective: fits without the last years should end near the whole fit"

@@ -18,6 +18,32 @@ def centre_of(locator):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
+def test_a_student_fits_with_process_error_and_a_prior_by_keyboard(browsers):
+    page = browsers.open("/lab/rules?years=12", PHONE)
+    button(page, "Fit a stock to data").click()
+    page.get_by_label("process error").press("Space")
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    for text in ("0.05", "0.055"):
+        page.keyboard.press("Tab")
+        page.keyboard.type(text)
+    page.keyboard.press("Enter")
+    button(page, "Use the simulated example").click()
+    expect(page.get_by_role("alert").first).to_contain_text("r is mostly the prior", timeout=120_000)
+    expect(page.get_by_role("row", name="Growth rate, r 0.05 to 0.055")).to_be_visible()
+    for name in ("priors", "residuals", "process_errors", "retrospective"):
+        expect(page.locator(f"[data-plot={name}]")).to_be_visible()
+    expect(page.locator("[data-plot=retrospective]")).to_contain_text("Mohn's rho")
+    assert fits_its_width(page)
+    button(page, "Use this fit").click()
+    link_has(page, "process_sd", "0")
+    sees(page, "spread over 100 stocks")
+    assert float(dict(parse_qsl(urlsplit(page.url).query))["noise_sd"]) > 0
+    button(page, "Back to the usual stock").click()
+    link_has(page, "noise_sd", None)
+    link_has(page, "process_sd", None)
+
+
 def test_a_student_fits_a_stock_draws_a_rule_and_compares_it(browsers):
     page = browsers.open(
         "/lab/rules?rule=constant-effort&rivals=constant-effort;points:d=1,catch=5&futures=100&years=12", LAPTOP

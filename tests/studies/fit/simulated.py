@@ -16,7 +16,9 @@ def surplus(growth, stock, r, K, shape):
     return r / shape * stock * (1 - (stock / K) ** shape)
 
 
-def fishery(rates=TWO_WAY_TRIP, growth="schaefer", r=0.4, K=10_000, start=1.0, shape=1.0, process_sd=0, lasting=0, seed=0):
+def fishery(
+    rates=TWO_WAY_TRIP, growth="schaefer", r=0.4, K=10_000, start=1.0, shape=1.0, process_sd=0, lasting=0, seed=0
+):
     """The catches, and the stocks at the start of each year and after the last. The log process error is AR(1)."""
     draws = random.Random(f"process {seed}")
     error = draws.gauss(0, process_sd)

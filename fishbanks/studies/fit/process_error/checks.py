@@ -14,8 +14,6 @@ from fishbanks.studies.fit.results import Estimate, Marginal
 
 MOST_R_HAT, LEAST_EFFECTIVE_SIZE, MOST_DIVERGENT = 1.01, 400, 0.03
 MOSTLY = 0.5
-# Of the posterior, among the prior's largest 1% of K. Data that cannot tell such stocks from others leave about 1%.
-OPEN_ABOVE = 0.007
 _NO_CONFLICT = (0.01, 0.99)
 
 
@@ -64,7 +62,6 @@ def _failures(drawn: Sample) -> Iterator[str]:
 
 def _mostly_prior(marginals: Mapping[str, Marginal]) -> Iterator[str]:
     shares = {name: share for name in ("r", "K") if (share := marginals[name].prior_share or 0) > MOSTLY}
-    prior, capacities = marginals["K"].prior, marginals["K"].posterior.draws[1:]
     if shares:
         kept = " and ".join(f"{min(share, 1):.0%}" for share in shares.values())
         yield (
@@ -72,12 +69,18 @@ def _mostly_prior(marginals: Mapping[str, Marginal]) -> Iterator[str]:
             f" variance. Another prior would give another MSY. Telling more takes an index that falls under large"
             " catches and recovers under small ones."
         )
-    is_open = not prior.is_fixed and (np.log(capacities) > prior.log_quantiles(0.99)).mean() > OPEN_ABOVE
-    if is_open and "K" not in shares and np.median(np.log(capacities)) < prior.log_quantiles(0.99):
+    if "K" not in shares and _is_open_above(marginals["K"]):
         yield (
-            "The data cannot tell K or MSY from above: the largest stocks that the prior allows remain about as likely"
-            " as before. The upper ends of their intervals are mostly the prior."
+            "The data cannot tell K or MSY from above: the largest stocks that the prior allows explain the index about"
+            " as well as any. The upper ends of their intervals are mostly the prior."
         )
+
+
+def _is_open_above(marginal: Marginal) -> bool:
+    """Is the likelihood, which is posterior over prior, half as high in the posterior's top 1% as in its top half?"""
+    tops = np.array([0.01, 0.5])
+    before = marginal.prior.share_above(np.quantile(marginal.posterior.draws[1:], 1 - tops))
+    return not marginal.prior.is_fixed and bool(tops[0] * before[1] >= tops[1] * before[0] / 2)
 
 
 def process_notes(errors: Estimate) -> Iterator[str]:

@@ -49,7 +49,7 @@ def log_posterior(model: Model, point: Floats, slopes: Floats) -> float:
     """Less a constant, and −∞ if a catch takes the whole stock. It writes its gradient into `slopes`."""
     first, years, total = len(model.priors), len(model.catch), 0.0
     for axis in range(first):
-        density, slopes[axis] = log_prior(model.priors[axis], point[axis])  # type: ignore[arg-type]
+        density, slopes[axis] = log_prior(model.priors[axis], point[axis])
         total += density  # type: ignore[assignment]
     rate, capacity, shape = math.exp(point[RATE]), math.exp(point[CAPACITY]), math.exp(point[SHAPE])
     precision, error = math.exp(-2 * point[PROCESS_SD]), point[first] - point[START]
@@ -84,7 +84,7 @@ def log_posterior(model: Model, point: Floats, slopes: Floats) -> float:
         slopes[q] += precision * errors
         slopes[CAPACITY] += precision * errors
         slopes[sd] += precision * squares - count
-    return total
+    return float(total)
 
 
 @kernel

@@ -22,6 +22,7 @@ FAMILIES = {
     "uniform": (),
 }
 WITHIN = "within"  # The default's family, with other bounds.
+NARROWEST = 0.001  # In logs.
 SDS = (0.001, 3.0)
 _EXAMPLE = "as in r=lognormal:median=0.3,sd=0.5,low=0.01,high=1.2"
 _ONLY_WITH = {"start_over_k": "a free start. Add --start free", "pella_shape": "Pella's law. Add --growth pella"}
@@ -71,9 +72,16 @@ class Prior:
         return logs, weights / weights.sum() / max(logs[1] - logs[0], 1e-300)
 
     def log_quantiles(self, shares: ArrayLike) -> Floats:
-        logs, density = self.curve
-        below = np.append(0, np.cumsum(density[1:] + density[:-1])) if not self.is_fixed else np.arange(len(logs))
-        return np.asarray(np.interp(np.asarray(shares, float), below / below[-1], logs))
+        return np.asarray(np.interp(np.asarray(shares, float), self._shares_below, self.curve[0]))
+
+    def share_above(self, values: Floats) -> Floats:
+        return np.asarray(1 - np.interp(np.log(values), self.curve[0], self._shares_below))
+
+    @property
+    def _shares_below(self) -> Floats:
+        density = self.curve[1] / self.curve[1].max()
+        below = np.append(0, np.cumsum(density[1:] + density[:-1]))
+        return np.asarray(below / below[-1])
 
     def __str__(self) -> str:
         if self.is_fixed:
@@ -152,6 +160,8 @@ def _read(text: str, default: Prior, power: int, is_only_bounded: bool) -> Prior
     if values.keys() != set(keys := FAMILIES.get(family, ())):
         takes = f"needs {' and '.join(keys)}, and may have" if keys else "takes only"
         raise InputError(f"{family} {takes} low and high, {_EXAMPLE}.")
+    if min(values.get("sd", 1), values.get("shape", 1) ** -0.5, math.log(high / low)) < NARROWEST:
+        raise InputError("It is too narrow to sample. If the value is known, give that number as the prior.")
     if family == WITHIN:
         return replace(default, low=low ** (1 / power), high=high ** (1 / power), is_default=False)
     if not low <= values.get("median", low) <= high:

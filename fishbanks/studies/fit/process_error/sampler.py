@@ -145,7 +145,7 @@ class Chain:
         The geometric mean of the two estimates needs far fewer draws than either.
         """
         points, slopes = (each[len(each) // 4 :, self._is_free] for each in (stretch.points, stretch.slopes))
-        if len(np.unique(points[:, 0])) < 5:
+        if len(np.unique(points[:, 0])) < 5 or points.std(axis=0).min() < 1e-13:  # It has hardly moved.
             return
         # Under a flat prior a slope may be all but 0.
         scales = np.sqrt(points.std(axis=0) / np.maximum(slopes.std(axis=0), 0.1 / points.std(axis=0)))

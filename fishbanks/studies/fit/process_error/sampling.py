@@ -60,7 +60,7 @@ def sample(
     draws: int,
     chain_done: Callable[[], None],
 ) -> Sample:
-    names = ("r", "K", "start_over_k", "pella_shape", "process_sd")
+    names: tuple[str, ...] = ("r", "K", "start_over_k", "pella_shape", "process_sd")
     names += tuple(f"{kind}.{name}" for name in indices for kind in ("q", "observation_sd"))
     ordered = [priors.get(name, fixed(1)) for name in names]
     model, log_units = _scaled_model(law, catch, np.log(list(indices.values())), ordered, priors["b_over_k"])

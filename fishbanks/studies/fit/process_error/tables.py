@@ -15,16 +15,18 @@ _LABELS = {
     "process_sd": "Process error, σ",
     "observation_sd": "Index error, τ",
     "q": "Catchability, q",
-    "b_over_k": "Stock / K",
 }
 MOST_PANELS, BINS = 12, 40
 
 
-def label_of(name: str, names: list[str]) -> str:
-    """It names the index only if there are several."""
-    kind, _, index = name.partition(".")
-    is_one_of_many = sum(other.startswith(f"{kind}.") for other in names) > 1
-    return _LABELS[kind] + f": {printable(index, 24)}" * is_one_of_many
+def worth_showing(posterior: Posterior) -> list[tuple[str, Marginal]]:
+    """Each with its label, which names the index if there are several. A default q has no prior to speak of."""
+    shown, has_several = [], sum(name.startswith("q.") for name in posterior.marginals) > 1
+    for name, marginal in posterior.marginals.items():
+        kind, _, index = name.partition(".")
+        if not (marginal.prior.is_fixed or kind == "b_over_k" or (kind == "q" and marginal.prior.is_default)):
+            shown.append((_LABELS[kind] + f": {printable(index, 24)}" * (has_several and bool(index)), marginal))
+    return shown[:MOST_PANELS]
 
 
 def posterior_tables(posterior: Posterior, years: pd.Series) -> dict[str, pd.DataFrame]:
@@ -49,16 +51,9 @@ def _prior_row(name: str, marginal: Marginal) -> dict[str, object]:
 
 
 def priors_plot(posterior: Posterior) -> Plot:
-    """A default q has no prior to speak of."""
-    shown = {
-        name: marginal
-        for name, marginal in posterior.marginals.items()
-        if not (marginal.prior.is_fixed or name == "b_over_k" or (name.startswith("q.") and marginal.prior.is_default))
-    }
-    names = list(posterior.marginals)
-    panels = [_prior_panel(label_of(name, names), each, not at) for at, (name, each) in enumerate(shown.items())]
+    panels = [_prior_panel(*shown, has_key=not at) for at, shown in enumerate(worth_showing(posterior))]
     title = "Priors and posteriors: where the two are alike, the data said little"
-    return Plot("priors", title, panels[:MOST_PANELS], min(len(panels), 2 if len(panels) == 4 else 3))
+    return Plot("priors", title, panels, min(len(panels), 2 if len(panels) == 4 else 3))
 
 
 def _prior_panel(label: str, marginal: Marginal, has_key: bool) -> Panel:
@@ -70,7 +65,7 @@ def _prior_panel(label: str, marginal: Marginal, has_key: bool) -> Panel:
     left, right = np.clip(least, low - 3, low), np.clip(greatest, high, high + 3)
     spare = max(0, 2.5 - (right - left)) / 2
     along = np.linspace(left - spare, right + spare, 200)
-    heights = counts / len(draws) / (edges[1] - edges[0])
+    heights = np.convolve(np.pad(counts, 1, "edge"), [0.25, 0.5, 0.25], "valid") / len(draws) / (edges[1] - edges[0])
     marks = [
         Line(np.exp(along), np.interp(along, logs, density, 0, 0), "Prior" * has_key, GREY, "dashed"),
         Line(np.exp([low, *(edges[1:] + edges[:-1]) / 2, high]), [0, *heights, 0], "Posterior" * has_key, BLUE, "area"),

@@ -56,8 +56,9 @@ def fit_json(progress: Progress, body: bytes) -> bytes:
 
     upload = upload_in(body)
     model = upload.options.get("growth", "schaefer"), upload.options.get("start", "capacity")
+    beliefs = tuple(upload.options.items()) if upload.options.get("process_error") == "yes" else None
     try:
-        arguments = (tuple(upload.files), upload.hints, *model, in_page_words)
+        arguments = (tuple(upload.files), upload.hints, *model, in_page_words, beliefs)
         return section_json(progress, Part("fit", "", fitted, arguments, ""))
     except InputError:
         raise

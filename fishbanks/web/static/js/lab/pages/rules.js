@@ -40,6 +40,7 @@ export default {
     forgetFit() {
       const keys = ["growth", "r", "K", "start", "last_catch", "observation_sd", "price", "pella_shape", "warnings"];
       keys.push(...Object.keys(this.lab.controls).filter((key) => key.startsWith("uncertainty.")));
+      if (Number(this.lab.controls.noise_sd.value)) keys.push("noise_sd", "process_sd");
       this.lab.set(Object.fromEntries(keys.map((key) => [key, null])));
     },
     useTuned({ key, value }) {

@@ -3,16 +3,17 @@ import { FileButton, postFiles, ReadingOptions } from "../../../host/files.js";
 import { errorText } from "../../../words.js";
 import Part from "../../part.js";
 import Plots from "./plots.js";
+import ProcessError from "./process-error.js";
 
 const EXAMPLE = "the simulated example";
 const MODELS = { schaefer: "Schaefer (logistic)", fox: "Fox", pella: "Pella–Tomlinson" };
 const STARTS = { capacity: "Unfished", free: "Already fished" };
 
 export default {
-  components: { FileButton, Part, Plots, ReadingOptions },
+  components: { FileButton, Part, Plots, ProcessError, ReadingOptions },
   inject: ["lab"],
   emits: ["close"],
-  data: () => ({ files: [], hints: {}, asked: [], growth: "schaefer", start: "capacity", section: null, problem: "", isBusy: false, turn: 0, MODELS, STARTS }),
+  data: () => ({ files: [], hints: {}, asked: [], growth: "schaefer", start: "capacity", processError: {}, section: null, problem: "", isBusy: false, turn: 0, MODELS, STARTS }),
   computed: {
     names() {
       return this.files.map((file) => file.name).join(", ");
@@ -40,14 +41,16 @@ export default {
       if (!this.files.length) return;
       const turn = ++this.turn;
       Object.assign(this, { isBusy: true, problem: "", section: null });
-      const answer = await postFiles("/lab/fit", this.files, { ...this.hints, growth: this.growth, start: this.start });
+      const answer = await postFiles("/lab/fit", this.files, { ...this.hints, ...this.processError, growth: this.growth, start: this.start });
       if (turn !== this.turn) return;
       Object.assign(this, { isBusy: false, asked: answer.values?.asks ?? [] });
       if (answer.error) this.problem = errorText(answer.error, answer.values);
       else this.section = Vue.markRaw(answer);
     },
     use() {
-      this.lab.set(this.section.extra.link);
+      // An earlier fit's process error took the place of the noise on growth.
+      const earlier = Number(this.lab.controls.noise_sd.value) ? { noise_sd: null, process_sd: null } : {};
+      this.lab.set({ ...earlier, ...this.section.extra.link });
       this.$emit("close");
     },
   },
@@ -72,6 +75,7 @@ export default {
           <select v-model="start" @change="fit"><option v-for="(label, value) in STARTS" :value="value">{{ label }}</option></select>
         </label>
       </div>
+      <ProcessError @choose="processError = $event; fit()" />
       <label v-if="isBusy" class="row" role="status"><progress></progress>Fitting {{ names }}. This takes a few seconds…</label>
       <p v-if="problem" class="callout warning" role="alert">
         <strong>{{ asked.length ? 'Tell us how to read ' + names + '.' : 'That could not be fitted.' }}</strong> {{ problem }}
