@@ -166,8 +166,8 @@ def _retrospective_plot(history: pd.DataFrame, peels: pd.DataFrame, rhos: dict[s
             marks.append(Line(rows["year"].iloc[-1:], rows[name].iloc[-1:], "", colour, "points"))
         marks.append(replace(whole, colour=INK))
         top = 1.3 * max(history[name].max(), peels[name].max())  # The lines matter here, more than the band.
-        marks = [replace(mark, label="") for mark in marks] if panels else marks
-        panels.append(Panel("Year", PEELED[name], marks, f"Mohn's rho {rho:+.2f}", y_limits=(0, top)))
+        title = f"Mohn's rho {rho:+.2f}"
+        panels.append(Panel("Year", PEELED[name], marks, title, y_limits=(0, top), has_legend=not panels))
     title = "Retrospective: fits without the last years should end near the whole fit"
     return Plot("retrospective", title, panels, is_legend_below=True)
 

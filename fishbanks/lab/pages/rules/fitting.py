@@ -46,7 +46,8 @@ CHOICES = {
     "--growth fox": "The Fox model",
     "more --draws, or narrower priors": "narrower priors, or a simpler model",
 }
-PICTURES = ("fit", "residuals", "priors", "process_errors", "history", "retrospective")
+PICTURES = ("fit", "residuals", "history")
+POSTERIOR_PICTURES = ("fit", "status", "priors", "history", "residuals", "process_errors", "retrospective")
 
 
 def fitted(
@@ -88,8 +89,9 @@ def fitted(
     if fit.posterior:
         shown["Before and after the data"] = _priors(fit.posterior)
         notes.insert(0, convergence_in_words(result.options))
+    plots = {plot.name: plot for plot in plots_of(fit, result.tables)}
     return Section(
-        [plot for plot in plots_of(fit, result.tables) if plot.name in PICTURES],
+        [plots[name] for name in (POSTERIOR_PICTURES if fit.posterior else PICTURES) if name in plots],
         verdict=result.options["status"] or "These data give no estimates.",
         tone=tone,
         tables=result.tables,

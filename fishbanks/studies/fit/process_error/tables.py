@@ -67,10 +67,17 @@ def _prior_panel(label: str, marginal: Marginal, has_key: bool) -> Panel:
     along = np.linspace(left - spare, right + spare, 200)
     heights = np.convolve(np.pad(counts, 1, "edge"), [0.25, 0.5, 0.25], "valid") / len(draws) / (edges[1] - edges[0])
     marks = [
-        Line(np.exp(along), np.interp(along, logs, density, 0, 0), "Prior" * has_key, GREY, "dashed"),
-        Line(np.exp([low, *(edges[1:] + edges[:-1]) / 2, high]), [0, *heights, 0], "Posterior" * has_key, BLUE, "area"),
+        Line(np.exp(along), np.interp(along, logs, density, 0, 0), "Prior", GREY, "dashed"),
+        Line(np.exp([low, *(edges[1:] + edges[:-1]) / 2, high]), [0, *heights, 0], "Posterior", BLUE, "area"),
     ]
-    return Panel(label, "Density of its log", marks, x_limits=(np.exp(along[0]), np.exp(along[-1])), log_x=True)
+    return Panel(
+        label,
+        "Density of its log",
+        marks,
+        x_limits=(np.exp(along[0]), np.exp(along[-1])),
+        log_x=True,
+        has_legend=has_key,
+    )
 
 
 def process_plot(table: pd.DataFrame) -> Plot:
@@ -81,4 +88,4 @@ def process_plot(table: pd.DataFrame) -> Plot:
         Level(0),
     ]
     panel = Panel("Year", "ln(stock left / stock expected)", marks, y_limits=(-reach, reach), legend_columns=2)
-    return Plot("process_errors", "Process residuals: above 0 is a better year than expected", [panel])
+    return Plot("process_errors", "Process residuals: above 0 is a good year", [panel])
