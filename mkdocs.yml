@@ -59,6 +59,7 @@ nav:
       - study/grounds.md
       - study/people.md
       - study/fitting.md
+      - study/process-error.md
       - study/data-files.md
       - study/papers.md
   - Extend:

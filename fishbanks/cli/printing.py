@@ -1,6 +1,5 @@
 """Results for a person at a terminal."""
 
-import shlex
 import shutil
 import sys
 import textwrap
@@ -19,20 +18,6 @@ if TYPE_CHECKING:
 MAX_ROWS = 24
 
 _SCORES = {"catch": "catch", "stock_over_bmsy": "stock/Bmsy", "risk3": "risk", "collapse": "collapse", "aav": "swing"}
-
-_ESTIMATES = {
-    "r": ("r", "growth rate, a year"),
-    "K": ("K", "unfished stock"),
-    "pella_shape": ("shape", "1 is Schaefer, near 0 is Fox"),
-    "start_over_k": ("start/K", "first year's stock over K"),
-    "msy": ("MSY", "largest lasting yearly catch"),
-    "bmsy": ("Bmsy", "stock that gives MSY"),
-    "fmsy": ("Fmsy", "yearly share caught at MSY"),
-    "stock": ("B", "stock after the last catch"),
-    "b_over_k": ("B/K", "1 is unfished"),
-    "b_over_bmsy": ("B/Bmsy", "below 1 is depleted"),
-    "f_over_fmsy": ("F/Fmsy", "above 1 is overfishing"),
-}
 
 
 def _cell(value: object) -> str:
@@ -192,43 +177,3 @@ def show_rules(table: "pd.DataFrame") -> None:
         for setting in settings[settings["key"] != ""].itertuples():
             say(f"    {setting.key:<10} {setting.meaning}" + f" ({setting.unit})" * bool(setting.unit), 15)
     say("\nWrite a rule as name:key=value,key=value. On managed, what you leave out is scaled to the stock.")
-
-
-def _estimate_text(value: float) -> str:
-    return f"{value:,.0f}" if 999.95 <= value < 1e9 else f"{value:#.4g}"
-
-
-def show_fit(result: "Result", out: Path | None) -> None:
-    settings, summary, options = result.settings, result.summary, result.options
-    say(
-        f"{settings['growth'].title()} fit to {', '.join(settings['data'])}, {summary['first_year']} to"
-        f" {summary['last_year']}, with {'a free start' if settings['start'] == 'free' else 'the start at K'}"
-    )
-    if options["converged"]:
-        _show_estimates(result)
-        say(options["status"])
-    else:
-        print("\nThere are no estimates.")
-    for kind in ("warning", "note"):
-        for text in options[f"{kind}s"]:
-            say(f"\n{kind.title()}: {text}")
-    if out is not None:
-        print(f"\nTables and figures are in {out}")
-        if options["converged"]:
-            print(f"To compare rules on this stock: fishbanks compare {shlex.quote(str(out / 'scenario.toml'))}")
-
-
-def _show_estimates(result: "Result") -> None:
-    rows = [("", "estimate", "95% interval", "")]
-    for name, (label, meaning) in _ESTIMATES.items():
-        if name in result.summary:
-            interval = " to ".join(map(_estimate_text, result.options["intervals"].get(name, ()))) or "none"
-            rows.append((label, _estimate_text(result.summary[name]), interval, meaning))
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    print()
-    for label, estimate, interval, meaning in rows:
-        print(f"{label:<{widths[0]}}  {estimate:>{widths[1]}}   {interval:<{widths[2]}}   {meaning}".rstrip())
-    print()
-    for index in result.options["indices"]:
-        say(f"{index['index']}: {index['values']} values, q {index['q']:.4g}, log error sd {index['sd']:.3g}")
-    print(f"NLL {result.summary['nll']:.5f}; {result.settings['bootstraps']:,} bootstraps, seed {result.seed}\n")
