@@ -11,7 +11,7 @@ import fishbanks
 from benchmarks.timing import in_turns, processor
 from fishbanks.studies.fit.fitting import fit_stock
 from fishbanks.studies.fit.process_error.fitting import fit_with_process_error
-from tests.studies.fit.simulated import ONE_WAY_TRIP, TWO_WAY_TRIP, fishery, survey, truth_of
+from tests.support.simulated import ONE_WAY_TRIP, TWO_WAY_TRIP, fishery, survey, truth_of
 
 K = 10_000
 # The harvest rates, r, σ, how much of the process error lasts, and τ.

@@ -4,7 +4,7 @@ import random
 
 from fishbanks.files.reading import Hints, parse_series
 from tests.files.examples import indices
-from tests.studies.fit.simulated import TWO_WAY_TRIP, fishery, survey
+from tests.support.simulated import TWO_WAY_TRIP, fishery, survey
 
 YEARS = list(range(1995, 2019))
 CATCH, _STOCKS = fishery(TWO_WAY_TRIP[:24])

@@ -13,7 +13,7 @@ from fishbanks.fishery.scenarios.oceans import ocean_named
 from tests.fishery.game_oceans.playing import QUOTAS, check_lesson, fullness, played
 from tests.oceans import next_stocks
 from tests.public_data import public_file
-from tests.studies.fit.simulated import fishery, survey
+from tests.support.simulated import fishery, survey
 
 SAMPLES = Path(__file__).parents[2] / "samples" / "scenarios-format-1"
 

@@ -4,7 +4,7 @@ import sys
 from collections import Counter
 
 from fishbanks.studies.fit.fitting import fit_stock
-from tests.studies.fit.simulated import fishery, survey, truth_of
+from tests.support.simulated import fishery, survey, truth_of
 
 
 def coverage(series, sd, start="capacity", bootstraps=200):

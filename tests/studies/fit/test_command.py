@@ -13,7 +13,7 @@ from fishbanks.files import examples
 from fishbanks.fishery.scenarios.scenario_file import load_scenario
 from fishbanks.studies.fit.fitting import BOOTSTRAPS
 from tests import commandline
-from tests.studies.fit.simulated import fishery, surplus, survey
+from tests.support.simulated import fishery, surplus, survey
 
 CATCHES, STOCKS = fishery()
 EXAMPLE = pd.DataFrame({"year": range(1995, 2025), "catch": CATCHES, "index": survey(STOCKS, 0.1, seed=1)}).round(2)

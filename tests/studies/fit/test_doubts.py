@@ -8,7 +8,7 @@ import pytest
 from fishbanks import InputError
 from fishbanks.studies.fit.fitting import fit_stock
 from fishbanks.studies.fit.results import fitted_scenario
-from tests.studies.fit.simulated import TWO_WAY_TRIP, fishery, survey
+from tests.support.simulated import TWO_WAY_TRIP, fishery, survey
 
 CATCHES, STOCKS = fishery()
 

@@ -12,7 +12,7 @@ from fishbanks.errors import InputError
 from fishbanks.fishery.scenarios.scenario_file import load_scenario
 from tests.commandline import fishbanks as command
 from tests.public_data import public_file
-from tests.studies.fit.simulated import ONE_WAY_TRIP, TWO_WAY_TRIP, fishery, surplus, survey
+from tests.support.simulated import ONE_WAY_TRIP, TWO_WAY_TRIP, fishery, surplus, survey
 
 
 def table_of(rates=TWO_WAY_TRIP, sd=0.1, process_sd=0.05):

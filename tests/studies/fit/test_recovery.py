@@ -8,7 +8,7 @@ from scipy import optimize
 
 from fishbanks.studies.fit.fitting import fit_stock
 from tests.studies.fit.interval_coverage import coverage
-from tests.studies.fit.simulated import fishery, surplus, survey
+from tests.support.simulated import fishery, surplus, survey
 
 CATCHES, STOCKS = fishery()
 

@@ -12,7 +12,7 @@ from fishbanks.studies.fit.fitting import fit_stock
 from fishbanks.studies.fit.problem import checked_problem
 from fishbanks.studies.fit.search import search_upwards
 from tests.files.examples import SAVED
-from tests.studies.fit.simulated import fishery, surplus, survey
+from tests.support.simulated import fishery, surplus, survey
 
 
 def plain_nll(catches, index, r, K):
