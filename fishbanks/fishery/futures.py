@@ -9,6 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from fishbanks.errors import InputError
 from fishbanks.fishery.economy.ledger import Ledger
 from fishbanks.fishery.history import knowledge_of
 from fishbanks.fishery.reference_points import reference_of, reference_points
@@ -105,6 +106,10 @@ class Futures:
         if levels is None or isinstance(self.scenario, Classic):
             levels = np.concatenate([own.msy_levels for own in reference_points(self.scenario).values()])[:, None]
         biomass, catch = self.stock.equilibrium(self.model.parameters, self.average, levels)
+        if self.scenario.uncertainty.r and not (biomass > 0).all():
+            raise InputError(
+                "Under the lowest of uncertainty.r the stock dies out unfished, so it has no MSY. Raise it."
+            )
         return biomass.sum(axis=0), catch.sum(axis=0)
 
     def run(self, rule: ReadyRule, reused: Paths | None = None) -> Paths:

@@ -47,6 +47,7 @@ def test_a_sweep_keeps_the_preset():
         ({"K": 1000}, "no setting 'K'"),
         ({"F": 0.2, "rule": "none"}, "rule has no effect while F is set"),
         ({"strong_year_factor": 2}, "no effect without a strong_year"),
+        ({"uncertainty.r": 0.1}, "dies out unfished"),
         ({"strong_year": 51}, "after the last year"),
     ],
 )
