@@ -21,7 +21,7 @@ def centre_of(locator):
 def test_a_student_fits_with_process_error_and_a_prior_by_keyboard(browsers):
     page = browsers.open("/lab/rules?years=12", PHONE)
     button(page, "Fit a stock to data").click()
-    page.get_by_label("process error").press("Space")
+    page.get_by_role("checkbox", name="process error").press("Space")
     page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     for text in ("0.05", "0.055"):

@@ -37,7 +37,7 @@ QUANTITIES = {
     "stock": "Stock after the last catch",
     "b_over_bmsy": "Stock / Bmsy",
     "f_over_fmsy": "Last year's share / Fmsy",
-    "process_sd": "Good and bad years, σ",
+    "process_sd": "Process error, σ",
 }
 CHOICES = {
     "--start capacity": "the start “Unfished”",
@@ -87,7 +87,7 @@ def fitted(
     shown = {f"Estimates from {span}": _estimates(fit)} if fit.converged else {}
     notes = [reworded(note) for note in (*series.notes, *map(_with_our_choices, fit.notes))]
     if fit.posterior:
-        shown["Before and after the data"] = _priors(fit.posterior)
+        shown["The priors"] = _priors(fit.posterior)
         notes.insert(0, convergence_in_words(result.options))
     plots = {plot.name: plot for plot in plots_of(fit, result.tables)}
     return Section(
@@ -131,11 +131,8 @@ def _estimates(fit: Fit) -> pd.DataFrame:
 
 
 def _priors(posterior: Posterior) -> pd.DataFrame:
-    rows = [
-        (label, _span(np.exp(marginal.prior.log_quantiles(TAILS))), _span(marginal.posterior.interval))
-        for label, marginal in worth_showing(posterior)
-    ]
-    return pd.DataFrame(rows, columns=["Quantity", "Prior: 95% within", "Posterior: 95% within"])
+    rows = [(label, _span(np.exp(marginal.prior.log_quantiles(TAILS)))) for label, marginal in worth_showing(posterior)]
+    return pd.DataFrame(rows, columns=["Quantity", "95% within"])
 
 
 def _span(ends: Floats) -> str:
