@@ -9,6 +9,8 @@ from fishbanks.errors import InputError, printable
 
 def user_path(given: str | os.PathLike[str]) -> Path:
     """With `~` spelled out, which a shell does not do after `=` and Python never does. It need not exist."""
+    if not isinstance(given, str | os.PathLike):
+        raise InputError(f"A name or a path must be text, not {printable(repr(given), 60)}.")
     path = Path(given)
     try:
         path.stat()

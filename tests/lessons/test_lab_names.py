@@ -23,7 +23,7 @@ def labels_at(links):
 
 
 @pytest.mark.parametrize(
-    "name", ["03-tipping-points", "04-open-access", "05-noise-and-seasons", "06-two-species", "09-reserves"]
+    "name", ["03-tipping-points", "04-open-access", "05-noise-and-seasons", "06-two-species", "09-reserves", "10-ages"]
 )
 def test_what_a_lesson_names_is_in_the_lab(name):
     spans = spans_in(tokens_of(ROOT / name / "sheet.md") + tokens_of(ROOT / name / "notes.md"))
