@@ -46,3 +46,9 @@ def test_a_tilde_is_the_home_folder_or_else_part_of_a_name(tmp_path, monkeypatch
 def test_a_missing_argument_is_named(command):
     done = CliRunner().invoke(app, [command], catch_exceptions=False)
     assert (done.exit_code, "Missing argument" in done.output) == (2, True)
+
+
+@pytest.mark.parametrize("given", [None, 3, ["classic"]])
+def test_a_scenario_that_is_no_text_is_refused_by_name(given):
+    with pytest.raises(fishbanks.InputError, match="must be text"):
+        fishbanks.run(given)

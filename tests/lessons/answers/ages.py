@@ -81,4 +81,4 @@ def answer_8(lesson):
 
 def answer_9(lesson):
     (row,) = pd.read_csv(lesson.folder / "cod" / "estimation.csv").to_dict("records")
-    return [row["msy_bias"], row["catch"], row["known_catch"]]
+    return [row["msy_bias"], row["catch"], row["known_catch"], Visit(lesson, "ages?F=0.12").scenario.curves.points.msy]
