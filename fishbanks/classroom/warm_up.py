@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from fishbanks.fishery.economy.decisions import Person
 from fishbanks.fishery.economy.ledger import Ledger
-from fishbanks.fishery.futures import assessment_of
 from fishbanks.fishery.model import play_through
 from fishbanks.fishery.reference_points import reference_of
 from fishbanks.fishery.scenarios.managed import Managed
@@ -23,6 +22,3 @@ def warm_up_in_steps() -> Iterator[None]:
             scenario = ocean_named(ocean).model_copy(update={"teams": 1, "years": 2, "policy": Policy(rule=rule)})
             play_through(Ledger(scenario), [Person()], seed=0)
             yield
-    estimating = ocean_named("classic").model_copy(update={"teams": 1, "years": 2, "assessment": "fitted"})
-    assessment_of(Ledger(estimating), seed=0).estimates("fish")  # Last, since few games ask for it.
-    yield

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from fishbanks.fishery.reference_points import reference_of
+from fishbanks.fishery.reference_points import reference_points
 from fishbanks.fishery.scenarios.builtin import Yearly
 from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.fishery.scenarios.managed import Shift
@@ -57,7 +57,8 @@ def knowledge_of(futures: "Futures") -> Knowledge:
 def _shares_caught(scenario: Yearly, draws: Floats) -> Floats:
     """As [year, species, future]. Twice the effort leaves the square of what was left."""
     course = np.interp(np.arange(1, scenario.history_years + 1) / scenario.history_years, _TIMES, _EFFORTS)
-    left_at_msy = np.array([[max(0.1, 1 - part.fmsy)] for part in reference_of(scenario).parts])
+    at_msy = [points.msy for points in reference_points(scenario).values()]
+    left_at_msy = np.array([[max(0.1, msy.escapement / msy.stock) if msy.catch else 1.0] for msy in at_msy])
     shares: Floats = 1 - left_at_msy ** (scenario.history_effort * course[:, None, None] * lognormal(draws, PEAK_SD))
     return shares
 

@@ -89,10 +89,13 @@ class _EstimatingAdviser(Adviser):
 def advise_each(
     rules: Records, year: int, species: int, archive: Archive, since: int, has_failed: NDArray[np.bool_]
 ) -> None:
-    """As `advise_futures`, with a rule for each future. Where the fit has failed, the last advice stands."""
+    """As `advise_futures`, with a rule for each future. Where the fit has failed, the last advice stands.
+
+    A rule that is new has none of its own, and goes by the last estimates.
+    """
     for future in range(len(rules)):
         own = _of_some(archive, slice(future, future + 1))
-        if has_failed[future]:
+        if has_failed[future] and year != since:
             own.advice[year + 1, species, 0] = kept = own.advice[year, species, 0] * rules[future].stands
             own.years_closed[species, 0] = 0.0 if kept > 0 else own.years_closed[species, 0] + 1
         else:

@@ -58,7 +58,9 @@ class Estimator:
         self._log_indices = np.concatenate([_logarithms(known.past_indices / self._index_unit), to_come])
         self._catches = np.concatenate([known.past_catches / self._catch_unit, to_come])
         self._fits, self._work = np.zeros(shape[1:], schaefer.FIT), np.zeros(1, schaefer.WORKSPACE)[0]
-        self._fits["best"] = schaefer.PRIOR_MEANS
+        self._fits["best"], self._fits["log_depletion"] = schaefer.PRIOR_MEANS, np.log(0.5)
+        for name in _ERRORS:
+            self._fits[name] = WIDEST_SD
         self._indices = np.empty((shape[0] + EARLIER_SURVEYS, *shape[1:]))
         self.estimates: Records = np.zeros(shape, ESTIMATE)
         self._years_done = 0
@@ -91,22 +93,22 @@ class Estimator:
 
     def _refit(self, year: int) -> None:
         fits, now = self._fits, self.estimates[year]
-        before = self.estimates[year - 1] if year else self._written(np.zeros_like(now), errors=np.ones_like(fits))
+        before = self.estimates[year - 1] if year else self._written(np.zeros_like(now))
         schaefer.refit(self._series(year), fits.ravel(), self._work)
-        self._written(now, errors=fits)
+        self._written(now)
         has_failed = fits["is_sound"] == 0
         now[has_failed] = before[has_failed]
         now["index"], now["has_failed"] = self._indices[year + EARLIER_SURVEYS], has_failed
 
-    def _written(self, row: Records, errors: Records) -> Records:
-        """Before the first fit, these are the priors' means and an unfished stock."""
+    def _written(self, row: Records) -> Records:
+        """Before the first fit these are the priors' means, and the stock that yields the history's mean catch."""
         best = self._fits["best"]
         row["r"], row["msy"] = np.exp(best[..., LOG_R]), np.exp(best[..., LOG_MSY]) * self._catch_unit
         row["K"] = 4 * row["msy"] / row["r"]
         row["bmsy"] = row["K"] / 2 + row["msy"] * self._known.fishes_first
         row["stock"] = row["K"] * np.exp(self._fits["log_depletion"])
         for name in _ERRORS:
-            row[name] = errors[name]
+            row[name] = self._fits[name]
         return row
 
     def believed(self, terms: Reference, year: int, species: int, futures: int | slice) -> Reference:

@@ -24,11 +24,14 @@ UNKNOWN_VARIANCE = 1e6
 LOWEST_DEPLETION = 1e-3
 LOWEST_R, HIGHEST_R = 0.005, 3.0
 MAX_STEPS, LONGEST_STEP = 60, 0.7
+# Most fits end within this many steps of Gauss and Newton's method. Where it zigzags, BFGS takes over.
+GAUSS_NEWTON_STEPS = 3
 # A fit ends when its next step is shorter than this many standard errors.
 TOLERANCE = 0.01
 
 FIT = np.dtype(
-    [("best", "f8", 3), ("step", "f8", 3), ("steps", "i8"), ("is_sound", "i8")]
+    [("best", "f8", 3), ("step", "f8", 3), ("slope", "f8", 3), ("inverse", "f8", (3, 3))]
+    + [("steps", "i8"), ("is_sound", "i8")]
     + [(name, "f8") for name in ("cost", "log_depletion", "stock_sd", "K_sd", "msy_sd")]
 )
 # Each future in a lane is filtered at four points: a nudge to each parameter, for slopes, and the trial itself.
@@ -39,7 +42,13 @@ WORKSPACE = np.dtype(
     [(name, "f8", (_TRIAL + 1, _LANES)) for name in _AT_POINTS]
     + [(name, "f8", _LANES) for name in ("index", "catch", "surveys")]
     + [("information", "f8", (3, 3, _LANES)), ("future", "i8", _LANES)]
-    + [("curvature", "f8", (3, 3)), ("covariance", "f8", (3, 3)), ("costs", "f8", _TRIAL + 1)]
+    + [
+        ("curvature", "f8", (3, 3)),
+        ("covariance", "f8", (3, 3)),
+        ("costs", "f8", _TRIAL + 1),
+        ("change", "f8", 3),
+        ("bent", "f8", 3),
+    ]
 )
 
 
@@ -163,17 +172,38 @@ def _variance_along(covariance: Floats, slopes: tuple[float, float, float]) -> f
 
 
 @inlined
+def _learn_curvature(fit: Record, work: Record) -> None:
+    """Write the slopes at the trial, and the inverse curvature from which to plan the next step."""
+    step, change, bent, along, size = fit.step, work.change, work.bent, 0.0, 0.0
+    for row in range(3):
+        slope = (work.costs[row] - work.costs[_TRIAL]) / _NUDGE
+        change[row], fit.slope[row] = slope - fit.slope[row], slope
+        along += change[row] * step[row]
+    for row in range(3):
+        bent[row] = fit.inverse[row, 0] * change[0] + fit.inverse[row, 1] * change[1] + fit.inverse[row, 2] * change[2]
+        size += bent[row] * change[row]
+    for row in range(3):
+        for column in range(3):
+            if fit.steps <= GAUSS_NEWTON_STEPS or not along > 0:
+                fit.inverse[row, column] = work.covariance[row, column]
+            else:
+                crossed = bent[row] * step[column] + step[row] * bent[column]
+                fit.inverse[row, column] += ((1 + size / along) * step[row] * step[column] - crossed) / along
+
+
+@inlined
 def _accept(fit: Record, work: Record, lane: int) -> float:
     """Move to the trial and plan the next step. Return that step's length in standard errors, squared."""
     survey_variance, level = (work.squares[_TRIAL, lane] + PRIOR_SQUARES) / work.surveys[lane], work.level[_TRIAL, lane]
     _write_covariance(work, lane, survey_variance)
+    _learn_curvature(fit, work)
     fit.cost, fit.log_depletion, length, longest = work.costs[_TRIAL], level, 0.0, LONGEST_STEP
     for row in range(3):
         fit.best[row] += fit.step[row]
         fit.step[row] = 0.0
         for column in range(3):
-            fit.step[row] -= work.covariance[row, column] * (work.costs[column] - fit.cost) / _NUDGE
-        length -= fit.step[row] * (work.costs[row] - fit.cost) / _NUDGE
+            fit.step[row] -= fit.inverse[row, column] * fit.slope[column]
+        length -= fit.step[row] * fit.slope[row]
         longest = max(longest, abs(fit.step[row]))
     for row in range(3):
         fit.step[row] *= LONGEST_STEP / longest
@@ -188,7 +218,7 @@ def _accept(fit: Record, work: Record, lane: int) -> float:
 
 @kernel
 def _has_ended(fit: Record, work: Record, lane: int) -> bool:
-    """Take a step of Gauss and Newton's method, or shorten the last one if it led uphill."""
+    """Take a step, or shorten the last one if it led uphill."""
     _write_costs(fit, work, lane)
     fit.steps += 1
     if not work.costs[_TRIAL] < fit.cost:

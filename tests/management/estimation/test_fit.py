@@ -82,6 +82,14 @@ def test_a_fit_that_fails_keeps_the_last_advice_and_is_counted(monkeypatch):
     assert compared.options["rules"][0]["estimation"]["failed_fits"] == 2 / 5
 
 
+@pytest.mark.parametrize("rule", ["none", "constant-effort"])
+def test_if_every_fit_fails_a_rule_is_still_obeyed_and_catches_no_more_than_in_the_past(monkeypatch, rule):
+    monkeypatch.setattr(schaefer, "refit", lambda *_: None)
+    futures, paths = futures_and_paths(1, rule, years=3)
+    usual = futures.knowledge.past_catches.mean() * (rule != "none")
+    assert paths.archive.advice[1:].ravel() == pytest.approx(usual)
+
+
 def test_an_absurd_optimum_is_a_failure():
     """Stocks that swing chaotically need an r that no fish has."""
     _, paths = futures_and_paths(50, "constant-catch", years=30, r=3.5)

@@ -43,6 +43,5 @@ PAGE = Page(
         "rule=points&rule.d=0.1/0.6&rule.catch=0/140&years=12&seed=3",
         "step=measure&rule=constant-catch&tune=catch&futures=100&years=12",
         "step=compare&rule.cap=0.15&rivals=constant-catch:catch=110&futures=100&years=12&robustness=yes",
-        "step=compare&assessment=fitted&futures=50&years=12",
     ),
 )

@@ -20,7 +20,7 @@ from fishbanks.studies.compare.tuning import ROUNDS, TRIALS
 
 RULE, TEST, STOCK, MANAGER = "The rule", "The test", "The stock", "What the manager knows"
 MAX_YEARS, MAX_HISTORY = 100, 60
-ASSESSMENTS = {"known": "Known: the manager is told", "fitted": "Estimated from catches and surveys"}
+ASSESSMENTS = {"known": "Known", "fitted": "Estimated each year"}
 LAWS = {"logistic": "Logistic (Schaefer)", "pella": "Pella–Tomlinson", "gompertz": "Gompertz (Fox)", "allee": "Allee"}
 SPANS: Groups = {
     STOCK: {
@@ -158,7 +158,8 @@ def own_rule(form: Form, stock: Reference) -> str:
         if item.key not in given and isinstance(item.value, float):
             form.controls[RULE_PREFIX + item.key].value = _short(item.value)
     for key in start.scaled_to(stock).keys() - given.keys() if stock.is_estimated else ():
-        form.controls[RULE_PREFIX + key].label += " (follows the estimates until you move it)"
+        if (control := form.controls[RULE_PREFIX + key]).unit in (CATCH_UNIT, STOCK_UNIT, RATE_UNIT):
+            control.label += ": estimated, until you set it"
     return _checked(form, name, given, stock, {})
 
 

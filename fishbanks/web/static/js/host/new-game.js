@@ -129,7 +129,7 @@ export default {
                 <input v-model="form[name]" type="checkbox">{{ t('switch.' + name) }}
               </label>
             </div>
-            <div>
+            <div class="stack tight">
               <label class="field">{{ t('setup.manager') }}
                 <select v-model="form.manager">
                   <option v-for="who in ['none', 'student', 'bot']" :key="who" :value="who">{{ t('setup.manager.' + who) }}</option>

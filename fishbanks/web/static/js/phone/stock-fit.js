@@ -21,10 +21,10 @@ export default {
   template: `
     <p v-if="stock.fit.has_failed" class="callout warning">{{ t('fit.failed') }}</p>
     <table class="stock-fit">
-      <thead><tr><td></td><th scope="col">{{ t('fit.estimate') }}</th><th scope="col">{{ t('fit.likely') }}</th></tr></thead>
+      <thead><tr><td></td><th scope="col">{{ t('fit.estimate') }}<br>{{ t('fit.likely') }}</th></tr></thead>
       <tbody>
         <tr v-for="{ name, value, range } in rows" :key="name">
-          <th scope="row" class="wraps">{{ t(name) }}</th><td>{{ value }}</td><td>{{ range }}</td>
+          <th scope="row" class="wraps">{{ t(name) }}</th><td><strong>{{ value }}</strong><br><small>{{ range }}</small></td>
         </tr>
       </tbody>
     </table>

@@ -11,6 +11,7 @@ import { t, whole, words } from "../words.js";
 
 const REFERENCE_POINTS = /** @type {const} */ (["capacity", "bmsy", "limit"]);
 const FEWEST_YEARS = 5;
+const TALLEST_RANGE = 1.5; // Times the largest estimate.
 
 /**
  * @param {Survey[]} surveys
@@ -20,9 +21,13 @@ function surveyPanel(surveys, stock) {
   const right = Math.max(FEWEST_YEARS, surveys.length) + 0.5;
   const [x, y] = [surveys.map((survey) => survey.year), surveys.map((survey) => survey.estimate)];
   const levels = REFERENCE_POINTS.map((point) => stock[point]);
+  // An early fit's range can be so wide that it would flatten the rest.
+  const top = stock.fit ? TALLEST_RANGE * stock.most : Infinity;
+  /** @type {[number, number | null]} */
+  const y_limits = [0, surveys.some(({ high }) => high > top) ? top : null];
   const names = REFERENCE_POINTS.map((point) => t(`survey.mark.${point}`));
-  return panelOf({ x_label: t("year.label"), x_format: "whole", y_format: "whole", x_limits: [0.5, right] }, [
-    ...surveys.map(/** @returns {GivenMark} */ ({ year, low, high }) => ({ kind: "Band", x: [year], low: [low], high: [high] })),
+  return panelOf({ x_label: t("year.label"), x_format: "whole", y_format: "whole", x_limits: [0.5, right], y_limits }, [
+    ...surveys.map(/** @returns {GivenMark} */ ({ year, low, high }) => ({ kind: "Band", x: [year], low: [low], high: [Math.min(high, top)] })),
     ...levels.map(/** @returns {GivenMark} */ (value) => ({ kind: "Level", value })),
     { kind: "Labels", x: levels.map(() => right), y: levels, names },
     { kind: "Line", x, y, colour: BLUE },
