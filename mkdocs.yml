@@ -55,6 +55,7 @@ nav:
       - study/commands.md
       - study/models.md
       - study/comparing.md
+      - study/estimating.md
       - study/mesa.md
       - study/grounds.md
       - study/people.md

@@ -2,11 +2,12 @@
 
 import math
 import time
+from functools import partial
 
 import numpy as np
 
 import fishbanks
-from benchmarks.timing import processor
+from benchmarks.timing import processor, seconds
 from fishbanks.fishery.futures import Futures
 from fishbanks.fishery.reference_points import reference_of
 from fishbanks.fishery.scenarios.managed import Managed
@@ -49,17 +50,14 @@ def main():
     for _ in range(3):
         ours.append(processor_time(lambda: Futures(SCENARIO, 0, FUTURES).run(rule))[0])
         for method, times in theirs.items():
-            seconds, msy = processor_time(lambda method=method: in_a_loop(futures, paths.archive, method))
+            taken, msy = processor_time(lambda method=method: in_a_loop(futures, paths.archive, method))
             assert np.quantile(abs(msy / paths.estimates["msy"][:, 0, :SAMPLE] - 1), 0.99) < 0.01, method
-            times.append(seconds * FUTURES / SAMPLE)
+            times.append(taken * FUTURES / SAMPLE)
     print(f"{processor()}\n{refits:,} refits, with their history, noise, advice and stock: {min(ours):.3f} s")
     for method, times in theirs.items():
         print(f"SciPy's {method}, the refits alone: {min(times):.1f} s, {min(times) / min(ours):.0f} times as long")
-    runs = [
-        processor_time(lambda: fishbanks.compare("managed", settings={"assessment": "fitted"}, threads=1))
-        for _ in range(2)
-    ]
-    print(f"compare of 6 rules over 2,500 futures: {runs[-1][0]:.1f} s on one thread")
+    compare = partial(fishbanks.compare, "managed", settings={"assessment": "fitted"}, threads=1)
+    print(f"compare of 6 rules over 2,500 futures: {seconds(compare, runs=2):.1f} s on one thread")
 
 
 if __name__ == "__main__":

@@ -5,6 +5,9 @@ from urllib.parse import parse_qsl
 from fishbanks.classroom.setup.uploads import ocean_from_upload
 from fishbanks.files.examples import SIMULATED
 from fishbanks.files.reading import parse_series
+from fishbanks.fishery.economy.ledger import Ledger
+from fishbanks.fishery.futures import assessment_of
+from fishbanks.fishery.scenarios.classic import Classic
 from fishbanks.fishery.scenarios.pulses import OptimalPulses
 from fishbanks.lab.pages import all_pages, sheet_of
 from fishbanks.management.rules import rule_names
@@ -33,6 +36,10 @@ def all_the_rest(progress: Progress) -> None:
     for rule in rule_names():  # Each has its own copy of the yearly loop.
         _visit(progress, "rules", f"rule={rule}&years=5")
     best_plan(OptimalPulses(harvests=2, starts=1))  # For the paper on two species, which takes far longer.
+    # Last, since few ask for it. A game whose manager must estimate then loads its code from the cache.
+    assessment_of(Ledger(Classic(assessment="fitted")), seed=0).estimates("fish")
+    for rule in rule_names():
+        _visit(progress, "rules", f"step=measure&assessment=fitted&rule={rule}&years=5&futures=2")
 
 
 def _visit(progress: Progress, page: str, query: str) -> None:

@@ -139,7 +139,7 @@ def test_a_manager_who_must_estimate_gets_the_commands_numbers_within_the_labs_l
     assert (
         section.shown["What ignorance cost"].to_numpy().tolist()[0][1:] == result.summary["estimation"]["rows"][0][1:]
     )
-    first = fishbanks.run("managed", settings).tables["series"].iloc[0]
+    first = fishbanks.run("managed", settings).tables["estimates"].iloc[0]
     assert (
         f"It puts MSY at {first['estimated_msy']:.3g}"
         in section_at("rules", query, "walk").extra["years"][0]["story"][0]["text"]

@@ -1,5 +1,4 @@
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -51,20 +50,20 @@ def run(scenario: ManagedStock, seed: int, agents: bool) -> Findings:
         Panel("Year", "Catch", [*catch, Level(reference.msy, "MSY")]),
     ]
     if (estimates := estimates_in(paths)) is not None:
-        summary |= _add_estimates(estimates[:, 0, 0], criteria.msy[0], series, panels)
+        table = series[["year", "stock"]].assign(**estimate_columns(estimates[:, 0, 0]))
+        series["estimate"], others["estimates"] = table["estimate"], table
+        summary["estimated"] = {name: table[f"estimated_{name}"].iloc[-1] for name in ("K", "msy", "bmsy", "fmsy")}
+        summary["failed_fits"] = int(table["has_failed"].sum())
+        panels = _with_estimates(panels, estimates[:, 0, 0], criteria.msy[0])
     findings = Findings(summary, {"series": series, **others}, [Plot("series", f"Rule: {summary['rule']}", panels)])
     return findings.with_report(future.stock.history(np.array(course.states)[..., 0]))
 
 
-def _add_estimates(estimates: Records, msy: float, series: pd.DataFrame, panels: list[Panel]) -> dict[str, Any]:
-    """They take the survey's place in `series` and `panels`. Returns what the summary gains: the last year's."""
-    for name, column in estimate_columns(estimates).items():
-        series[name] = column
+def _with_estimates(panels: list[Panel], estimates: Records, msy: float) -> list[Panel]:
+    """They take the survey's place."""
     true, _, limit = panels[0].marks
-    panels[0] = replace(panels[0], marks=[true, *estimate_marks(estimates, "stock"), limit])
-    panels.append(Panel("Year", "MSY", [*estimate_marks(estimates, "msy"), Level(msy, "truth")]))
-    last = {name: series[f"estimated_{name}"].iloc[-1] for name in ("K", "msy", "bmsy", "fmsy")}
-    return {"estimated": last, "failed_fits": int(estimates["has_failed"].sum())}
+    stock = replace(panels[0], marks=[true, *estimate_marks(estimates, "stock"), limit])
+    return [stock, *panels[1:], Panel("Year", "MSY", [*estimate_marks(estimates, "msy"), Level(msy, "truth")])]
 
 
 def _with_agents(scenario: ManagedStock, seed: int) -> tuple[Paths, dict[str, pd.DataFrame]]:

@@ -26,7 +26,8 @@ class Watcher:
 
 
 def series_of(rule, agents=False, scenario="managed", **settings):
-    return fishbanks.run(scenario, FITTED | settings, rule=rule, seed=3, agents=agents).tables["series"]
+    tables = fishbanks.run(scenario, FITTED | settings, rule=rule, seed=3, agents=agents).tables
+    return tables["series"].assign(**tables.get("estimates", {}))
 
 
 @pytest.mark.parametrize("name", rule_names())

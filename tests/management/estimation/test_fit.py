@@ -75,8 +75,8 @@ def test_a_fit_that_fails_keeps_the_last_advice_and_is_counted(monkeypatch):
     monkeypatch.setattr(schaefer, "refit", failing_in_years_3_and_4)
     settings = {"assessment": "fitted", "years": 5, "lag": 0}
     result = fishbanks.run("managed", settings)
-    for name in ("advice", "estimate", "estimated_msy"):
-        assert (np.diff(result.tables["series"][name]) == 0).tolist() == [False, True, True, False]
+    for table, name in [("series", "advice"), ("series", "estimate"), ("estimates", "estimated_msy")]:
+        assert (np.diff(result.tables[table][name]) == 0).tolist() == [False, True, True, False]
     assert result.summary["failed_fits"] == 2
     compared = fishbanks.compare("managed", "ices", settings, replicates=3)
     assert compared.options["rules"][0]["estimation"]["failed_fits"] == 2 / 5

@@ -18,7 +18,7 @@ def test_the_cost_is_against_the_very_same_futures_with_known_points():
 
 
 def test_a_bias_is_the_geometric_mean_of_estimate_over_truth():
-    series = fishbanks.run("managed", FITTED, rule="ices").tables["series"]
+    series = fishbanks.run("managed", FITTED, rule="ices").tables["estimates"]
     result = fishbanks.compare("managed", "ices", FITTED, replicates=1)
     found, by_year = result.options["rules"][0]["estimation"], result.tables["estimates"]
     ratios = {"stock": series["estimate"] / series["stock"], "K": series["estimated_K"] / 1000}

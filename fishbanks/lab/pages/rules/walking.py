@@ -22,6 +22,7 @@ from fishbanks.studies.run import run_once
 def walked(progress: Progress, scenario: Managed, seed: int) -> Section:
     findings, stock = run_once(scenario, seed), reference_of(scenario)
     rule, series = ready_rule(scenario.rule, stock), findings.tables["series"]
+    series = series.assign(**findings.tables["estimates"]) if stock.is_estimated else series
     plots = [_over_time(findings.plots[0]), _rule_plot(rule, stock, series)]
     ending = (
         f"Over {scenario.years} years the catch averaged {rounded(findings.summary['mean_catch'])} a year, and the"
