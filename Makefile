@@ -4,6 +4,7 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALL := $(BIN)/python -m pip install --disable-pip-version-check
 # The tours of every page and language, and the tests that compile a copy of the package or start other servers.
 SLOW := tests/browser/test_access.py tests/browser/test_languages.py tests/browser/test_solara_run.py \
+	tests/browser/game/test_estimating.py \
 	tests/browser/game/test_new_policy.py tests/seams tests/studies/papers/test_reproduce.py tests/studies/fit/test_posterior.py
 
 .PHONY: serve docs test test-slow test-engines test-mesa lint lint-scripts wheels lock test-install test-wine
