@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
+from scipy import linalg, special
 
 from fishbanks.numerics.compiling import Floats, compiled, inlined
 from fishbanks.numerics.noise import normal_draws
@@ -170,5 +170,5 @@ def _covariance(rows: Floats) -> Floats:
 
 
 def _power(matrix: Floats, exponent: float) -> Floats:
-    values, vectors = np.linalg.eigh(matrix)
+    values, vectors = linalg.eigh(matrix)  # NumPy's starts threads, which double the time on a busy machine.
     return np.asarray(vectors * np.maximum(values, 1e-12 * values[-1]) ** exponent @ vectors.T)
