@@ -56,6 +56,7 @@ nav:
       - study/models.md
       - study/comparing.md
       - study/estimating.md
+      - study/ages.md
       - study/mesa.md
       - study/grounds.md
       - study/people.md
