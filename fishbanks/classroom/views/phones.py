@@ -185,6 +185,9 @@ class SurveyedStock:
             points, fit, surveys = reference_points(scenario)[species], None, seen.surveys(species)[:year]
             capacity, msy, bmsy = points.capacity, points.msy.catch, points.msy.stock
             most = capacity * ((max(season.series, default=1) + season.amplitude) / fmean(season.series or [1]))
+            most *= (
+                math.exp(2 * scenario.process_sd) if scenario.stock.HAS_LOGNORMAL_NOISE else 1
+            )  # Strong year classes.
         totals = (record.terms and record.terms.allowed for record in ledger.records)
         self.fit: StockFit | None = fit
         self.capacity: float = capacity

@@ -1,7 +1,10 @@
 """A game whose manager must estimate."""
 
+from contextlib import closing
+
 import pytest
 
+import fishbanks
 from fishbanks.classroom.debrief.replaying.replays import replays_of
 from fishbanks.classroom.log.events import MANAGER
 from fishbanks.classroom.log.store import Store
@@ -33,9 +36,11 @@ def test_the_rule_applies_the_estimates_that_the_manager_was_shown_and_they_last
     assert host_view(game)["secrets"]["manager"]["stocks"] == last["stocks"]
     replays_of(game.state.oceans[0].ledger, game.state.seed).finish()
     store.close()
-    reopened = Store(tmp_path)
-    assert phone_view(GameRegistry(reopened).find(game.code), "manager")["manager"] == last
-    reopened.close()
+    fishbanks.games("export", game.code, data=tmp_path, out=tmp_path / "game.json")
+    fishbanks.games("import", tmp_path / "game.json", data=tmp_path / "other")
+    for folder in (tmp_path, tmp_path / "other"):
+        with closing(Store(folder)) as again:
+            assert host_view(GameRegistry(again).find(game.code))["secrets"]["manager"]["stocks"] == last["stocks"]
 
 
 def test_a_first_game_has_no_fit(game):
