@@ -31,7 +31,7 @@ logger = logging.getLogger(__name__)
 
 
 class WarmUp:
-    """Once `is_ready` is set, the event loop can run any game and plan any lab page without compiling.
+    """Once `is_ready` is set, the event loop can run any usual game and plan any lab page without compiling.
 
     It would slow the loading of the host's page, which so has a head start until `may_begin` is set.
     """
@@ -47,9 +47,12 @@ class WarmUp:
             await asyncio.wait_for(self.may_begin.wait(), HEAD_START_SECONDS)
         try:
             try:
-                await _load_here()
+                await _load_here(_steps())
             finally:
                 self.is_ready.set()
+            from fishbanks.classroom.warm_up import rarer_steps
+
+            await _load_here(rarer_steps())
             if os.environ.get(WARM_LAB) != "0":
                 from fishbanks.web.jobs.precompiling import precompile
 
@@ -64,9 +67,8 @@ class WarmUp:
         self._scratch.close()
 
 
-async def _load_here() -> None:
+async def _load_here(steps: Iterator[None]) -> None:
     """On a thread, in steps, since a stop must wait for the one that is under way."""
-    steps = _steps()
     with _loop_first(), no_collections():
         while await asyncio.to_thread(next, steps, True) is None:
             pass
@@ -76,10 +78,10 @@ def _steps() -> Iterator[None]:
     for module in LATE_IMPORTS:
         import_module(module)
         yield
-    from fishbanks.classroom.warm_up import warm_up_in_steps
+    from fishbanks.classroom.warm_up import usual_steps
     from fishbanks.lab.pages import all_pages
 
-    yield from warm_up_in_steps()
+    yield from usual_steps()
     all_pages()
 
 

@@ -38,6 +38,11 @@ def test_a_manager_who_must_estimate_gets_the_same_numbers(client):
     assert compare(cluster=client.scheduler.address).to_json() == compare().to_json()
 
 
+def test_a_stock_with_ages_gets_the_same_numbers(client):
+    compare = partial(fishbanks.compare, "ages", "ices", {"preset": "sardine", "years": 5}, replicates=5100)
+    assert compare(cluster=client.scheduler.address).to_json() == compare(threads=1).to_json()
+
+
 def test_a_students_rule_travels_with_the_work(client, tmp_path, monkeypatch):
     (tmp_path / "rate.txt").write_text("0.2")
     (tmp_path / "mine.py").write_text(
