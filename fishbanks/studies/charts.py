@@ -5,9 +5,16 @@ import pandas as pd
 
 from fishbanks.files.plots import BLUE, GREEN, GREY, ORANGE, RED, YELLOW, Band, Heat, Level, Line, Mark, Panel
 from fishbanks.management.estimation.estimator import likely_range
+from fishbanks.management.rules import Reference
 from fishbanks.numerics.compiling import Floats, Records
 
 CLASSES = ("unacceptable", "acceptable", "superior")
+
+
+def drawn_limit(stock: Reference) -> float | None:
+    """Blim, unless risk is judged on spawners that are not the stock which a chart shows."""
+    life = stock.life_history
+    return stock.limit * stock.K if life is None or np.isclose(life.spawning_share, 1) else None
 
 
 def classified(values: Floats, bounds: tuple[float, float]) -> Floats:

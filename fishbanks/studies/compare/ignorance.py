@@ -82,10 +82,11 @@ def verdicts(study: Study) -> list[str]:
 
 
 def notes(study: Study) -> list[str]:
+    is_wrong_model = dict(study.scenario).get("growth") != "logistic"
     return [
         f"The manager refits a Schaefer model each year, to {study.scenario.history_years} years of old records and to"
         " all catches and surveys since. Settings that a rule leaves out follow the estimates. A failed fit keeps the"
-        " last advice.",
+        " last advice." + " This stock does not follow that model, so more data may not mend a bias." * is_wrong_model,
         "'If known' is the same rule in the same futures, with the true reference points and the survey as it reads."
         " A fit also smooths the survey, so it can do better.",
         "A bias is the mean gap between estimate and truth. That of the stock leaves out years of collapse.",

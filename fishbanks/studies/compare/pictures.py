@@ -10,7 +10,7 @@ from fishbanks.files.numbers import percent
 from fishbanks.files.plots import BLUE, GREY, INK, ORANGE, RED, Band, Level, Line, Mark, Panel, Plot
 from fishbanks.management.rules._ready import advice_curve
 from fishbanks.numerics.compiling import Floats
-from fishbanks.studies.charts import kobe_regions
+from fishbanks.studies.charts import drawn_limit, kobe_regions
 from fishbanks.studies.compare.outcomes import Outcome
 from fishbanks.studies.compare.running import Study
 from fishbanks.studies.compare.scoring import SINGLE_FUTURES, Trajectories
@@ -82,13 +82,16 @@ def _ribbon(years: Floats, ribbon: Floats, singles: Floats, colour: str) -> list
 
 def _stocks(study: Study, by_rule: list[Trajectories]) -> Plot:
     years, stock = np.arange(study.scenario.years + 1.0), study.reference
-    levels = Level(stock.bmsy, "Bmsy"), Line(years[[0, -1]], [stock.limit * stock.K] * 2, "Blim", RED, "dashed")
+    levels: list[Mark] = [Level(stock.bmsy, "Bmsy")]
+    if (limit := drawn_limit(stock)) is not None:
+        levels.append(Line(years[[0, -1]], [limit] * 2, "Blim", RED, "dashed"))
     limits = 0, 1.08 * max(stock.K, *(paths.stock_ribbon.max() for paths in by_rule))
     panels = [
         Panel("Year", "Stock", [*_ribbon(years, seen.stock_ribbon, seen.stocks, BLUE), *levels], label, y_limits=limits)
         for label, seen in zip(_titles(study), by_rule, strict=True)
     ]
     caption = "The thin lines are the same three futures under every rule. No single future is as calm as the median."
+    caption += " This is the stock that the gear can take. Risk is judged on the spawners." * (limit is None)
     return _for_each_rule("stock", "The stock", panels, caption)
 
 

@@ -30,6 +30,7 @@ def write_report(study: Study, findings: Findings, folder: Path) -> None:
         picture=lambda plot: embedded((folder / f"{plot.name}.png").read_bytes()),
         settings=[item for item in describe(study.scenario) if isinstance(item.value, int | float | str)],
         meanings=[summary_line(outcome.rule.own_class or type(outcome.rule.rule)) for outcome in study.outcomes],
+        below=words.below,
         percent=percent,
         rounded=rounded,
     )

@@ -119,14 +119,22 @@ def tuning_verdicts(study: Study) -> list[str]:
     return said
 
 
+def below(study: Study, share: float) -> str:
+    if study.reference.life_history:
+        return f"spawners below {percent(share)} of their unfished weight"
+    return f"a stock below {percent(share)} of K"
+
+
 def notes(study: Study) -> list[str]:
     scenario = study.scenario
     said = [
-        f"Risk is the chance, in the worst year, of a stock below {percent(scenario.limit)} of K (ICES risk 3).",
+        f"Risk is the chance, in the worst year, of {below(study, scenario.limit)} (ICES risk 3).",
         "With an amount is the range that holds 90% of the futures. With a chance is its 90% interval.",
     ]
     if isinstance(scenario, Classic):
         said.append("There are no teams or policies here. One fleet lands all that is advised, and pays for its ships.")
+    if "rfb" in study.labels and study.reference.start > study.reference.bmsy:
+        said.append("rfb takes the lowest survey so far for a danger, so it barely fishes a full stock. Lower start.")
     if study.reference.species:
         said.append("Each species has its own advice. Amounts are their sums, and risks are those of either species.")
     if study.futures > QUANTILE_FUTURES:

@@ -1,9 +1,7 @@
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
-from fishbanks.files.plots import GREY, INK, ORANGE, Level, Line, Panel, Plot
+from fishbanks.files.plots import GREY, INK, ORANGE, Level, Line, Mark, Panel, Plot
 from fishbanks.fishery.futures import Course, Futures
 from fishbanks.fishery.reference_points import reference_of
 from fishbanks.fishery.scenarios.managed import ManagedKind, ManagedStock
@@ -12,8 +10,7 @@ from fishbanks.management.advice import EARLIER_SURVEYS
 from fishbanks.management.closed_loop import Paths
 from fishbanks.management.estimation.advising import EstimatedPaths, estimates_in
 from fishbanks.management.rules._ready import ready_rule
-from fishbanks.numerics.compiling import Records
-from fishbanks.studies.charts import estimate_columns, estimate_marks
+from fishbanks.studies.charts import drawn_limit, estimate_columns, estimate_marks
 from fishbanks.studies.compare.scoring import criteria_of, new_terms, score, totals_of
 from fishbanks.studies.results import Findings
 
@@ -42,28 +39,29 @@ def run(scenario: ManagedStock, seed: int, agents: bool) -> Findings:
     summary["rule"] = f"none, at {fixed} = {getattr(scenario, fixed):g}" if fixed else rule.spelled_out
     if scenario.warnings:
         summary["warning"] = " ".join(scenario.cautions)
-    estimate = Line(year, series["estimate"], "the manager's estimate", INK, "dots")
-    stock = [Line(year, series["stock"], "true stock"), estimate]
-    catch = [Line(year, series["catch"], "catch", ORANGE), Line(year, series["advice"], "advice", GREY, "dashed")]
+    stock: list[Mark] = [Line(year, series["stock"], "true stock")]
+    catch = [Line(year, series["catch"], "catch", ORANGE)]
+    if (estimates := estimates_in(paths)) is not None:
+        stock += estimate_marks(estimates[:, 0, 0], "stock")
+    elif not fixed:
+        stock.append(Line(year, series["estimate"], "the manager's estimate", INK, "dots"))
+    if not fixed:
+        catch.append(Line(year, series["advice"], "advice", GREY, "dashed"))
+    if (limit := drawn_limit(reference)) is not None:
+        stock.append(Level(limit, "Blim"))
     panels = [
-        Panel("Year", "Stock at the year's start", [*stock, Level(reference.limit * reference.K, "Blim")]),
+        Panel("Year", "Stock at the year's start", stock),
         Panel("Year", "Catch", [*catch, Level(reference.msy, "MSY")]),
     ]
-    if (estimates := estimates_in(paths)) is not None:
+    if estimates is not None:
         table = series[["year", "stock"]].assign(**estimate_columns(estimates[:, 0, 0]))
         series["estimate"], others["estimates"] = table["estimate"], table
         summary["estimated"] = {name: table[f"estimated_{name}"].iloc[-1] for name in ("K", "msy", "bmsy", "fmsy")}
         summary["failed_fits"] = int(table["has_failed"].sum())
-        panels = _with_estimates(panels, estimates[:, 0, 0], criteria.msy[0])
+        msy = [*estimate_marks(estimates[:, 0, 0], "msy"), Level(criteria.msy[0], "truth")]
+        panels.append(Panel("Year", "MSY", msy))
     findings = Findings(summary, {"series": series, **others}, [Plot("series", f"Rule: {summary['rule']}", panels)])
     return findings.with_report(future.stock.history(np.array(course.states)[..., 0]))
-
-
-def _with_estimates(panels: list[Panel], estimates: Records, msy: float) -> list[Panel]:
-    """They take the survey's place."""
-    true, _, limit = panels[0].marks
-    stock = replace(panels[0], marks=[true, *estimate_marks(estimates, "stock"), limit])
-    return [stock, *panels[1:], Panel("Year", "MSY", [*estimate_marks(estimates, "msy"), Level(msy, "truth")])]
 
 
 def _with_agents(scenario: ManagedStock, seed: int) -> tuple[Paths, dict[str, pd.DataFrame]]:
