@@ -3,7 +3,7 @@
 import shutil
 import sys
 import textwrap
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -39,13 +39,13 @@ def say(text: str, hanging: int = 0) -> None:
         print(textwrap.fill(printable(line), width, subsequent_indent=" " * hanging, break_on_hyphens=False))
 
 
-def show_rows(headings: Sequence[str], rows: Iterable[Sequence[str]], is_number: Sequence[bool] = ()) -> None:
+def show_rows(headings: Sequence[str], rows: Sequence[Sequence[str]], is_number: Sequence[bool] = ()) -> None:
     """By default, every column but the first holds numbers."""
     from rich import box
     from rich.console import Console
     from rich.table import Table
 
-    shown = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=not is_number)
+    shown = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=not is_number or len(headings) > 7)
     for place, heading in enumerate(headings):
         is_right = is_number[place] if is_number else place > 0
         is_label = not place and not is_number
@@ -53,13 +53,14 @@ def show_rows(headings: Sequence[str], rows: Iterable[Sequence[str]], is_number:
     for row in rows:
         shown.add_row(*("\n".join(map(printable, cell.split("\n"))) for cell in row))
     # A line that is too long is better than a number that is broken in two.
-    width = 1000 if is_number and all(is_number) else None
+    has_prose = not is_number or any(" " in row[at] for row in rows for at in range(len(row)) if not is_number[at])
+    width = None if has_prose else 1000
     Console(markup=False, highlight=False, emoji=False, width=width).print(shown)
 
 
 def show_table(table: "pd.DataFrame") -> None:
-    """Print a table, or its first and last rows if it is long."""
-    rows = []
+    """Print a table, or its first and last rows if it is long. A column with nothing in it is left out."""
+    table, rows = table.dropna(axis="columns", how="all") if len(table) else table, []
     for place, part in enumerate([table.head(5), table.tail(5)] if len(table) > MAX_ROWS else [table]):
         rows += [["..."] * len(table.columns)] * place
         rows += [list(map(_cell, row)) for row in part.itertuples(index=False)]
