@@ -104,7 +104,7 @@ def test_each_future_gets_its_own_stock_from_the_uncertainty():
 # A unit changes no result, a warning is only words, and the other three are for `run`.
 NO_EFFECT = ("catchability", "warnings", "rule", "fishers", "inequality")
 OTHER_VALUES = {"growth": "gompertz", "start": 600, "last_catch": 40, "shift.year": 5, "collapse": 0.4, "limit": 0.4}
-OTHER_VALUES["order"] = "fish-first"
+OTHER_VALUES |= {"order": "fish-first", "assessment": "fitted"}
 
 
 @pytest.mark.parametrize(

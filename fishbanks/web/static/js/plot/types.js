@@ -11,7 +11,7 @@
 /** @typedef {{kind: "Arrows", x: Numbers, y: Numbers, dx: Numbers, dy: Numbers, label: string, colour: string}} Arrows */
 /** @typedef {{kind: "Labels", x: Numbers, y: Numbers, names: string[]}} Labels */
 /** @typedef {{kind: "Ranges", names: string[], values: Numbers, low: Numbers, high: Numbers}} Ranges */
-/** @typedef {{kind: "Heat", x: number[], y: number[], values: string, label: string, classes: string[][], low: number, high: number, is_clipped: boolean}} Heat */
+/** @typedef {{kind: "Heat", x: number[], y: number[], values: string, label: string, classes: string[][], low: number, high: number, is_clipped: boolean, is_to_scale: boolean}} Heat */
 /** @typedef {{kind: "Diagram", boxes: Record<string, number[]>, arrows: [string, string, string, number][], notes: Record<string, number[]>}} Diagram */
 
 /** @typedef {{isPale?: boolean, isCut?: boolean, colour?: string}} State What a page may add to a mark. */
