@@ -16,8 +16,7 @@ from fishbanks.stocks.ages import Ages
 from fishbanks.stocks.ages.equilibrium import per_recruit, steady
 from fishbanks.stocks.ages.reference_points import Points
 
-# Of the unfished recruits. Half is the threshold of Myers et al. (1994), who take it of the largest recruitment.
-FEW_RECRUITS = 0.5
+FEW_RECRUITS = 0.5  # Of the unfished ones. Below it the page speaks of recruitment overfishing.
 NEAR_MSY = 0.95
 KG, GRAMS = 1e3, 1e6  # In a tonne.
 
