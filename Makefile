@@ -2,10 +2,11 @@ PYTHON ?= $(if $(filter Windows_NT,$(OS)),py -3,python3)
 VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALL := $(BIN)/python -m pip install --disable-pip-version-check
-# The tours of every page and language, and the tests that compile a copy of the package or start other servers.
+# The tours of every page and language, the papers, and the tests that compile much or start other servers.
 SLOW := tests/browser/test_access.py tests/browser/test_languages.py tests/browser/test_solara_run.py \
-	tests/browser/game/test_estimating.py \
-	tests/browser/game/test_new_policy.py tests/seams tests/studies/papers/test_reproduce.py tests/studies/fit/test_posterior.py
+	tests/browser/test_faults.py tests/browser/test_networks.py tests/browser/game/test_estimating.py \
+	tests/browser/game/test_new_policy.py tests/lab/test_compile_counts.py tests/seams \
+	tests/studies/papers/test_findings.py tests/studies/papers/test_reproduce.py tests/studies/fit/test_posterior.py
 
 .PHONY: serve docs test test-slow test-engines test-mesa lint lint-scripts wheels lock test-install test-wine
 
